@@ -1,0 +1,148 @@
+package draw
+
+import (
+	"slices"
+	"strconv"
+)
+
+const (
+	legendMargin = 14.0
+	legendRow    = 20.0
+	legendSize   = 11.0
+	legendGap    = 14.0
+	scaleWidth   = 120.0
+)
+
+// key is one entry of the legend: a sample, drawn from the middle of its left
+// edge, and then its words.
+type key struct {
+	width  float64
+	words  string
+	sample func(at Pixel)
+}
+
+// legendHeight is the room to leave for the legend of a solved scene.
+func legendHeight(s *Scene, width float64) float64 {
+	f := frame{&Map{Scene: s, Camera: Camera{Scale: 1, Width: width}}, newCanvas(Light)}
+	return float64(len(wrap(f.keys(true), width)))*legendRow + 10
+}
+
+func (k key) span() float64 { return k.width + 5 + 0.92*textWidth(k.words, legendSize) + legendGap }
+
+func wrap(keys []key, width float64) [][]key {
+	var rows [][]key
+	left := 0.0
+	for _, k := range keys {
+		if left -= k.span(); left < -legendGap || rows == nil {
+			rows, left = append(rows, nil), width-2*legendMargin-k.span()
+		}
+		rows[len(rows)-1] = append(rows[len(rows)-1], k)
+	}
+	return rows
+}
+
+func (f frame) keys(solved bool) []key {
+	in, n := f.Scene.in, len(f.Scene.shapes)
+	stroked := func(words string, attributes ...string) key {
+		return key{20, words, func(at Pixel) {
+			f.polyline(at, at.plus(Pixel{20, 0}))
+			f.paint(attributes...)
+		}}
+	}
+	keys := []key{f.scaleKey()}
+	if f.Position != nil {
+		keys = append(keys, key{14, "courier at x", func(at Pixel) { f.Circle(at.X+7, at.Y, 5, fill(f.accent)) }},
+			stroked("winner", line(f.accent, 2.8)), stroked("other choice", line(f.outline, 1.5)))
+	} else if solved && n > 0 {
+		keys = append(keys, key{44, "move, step 1 to " + strconv.Itoa(n), f.rampSample})
+	}
+	worked := false
+	for _, m := range in.Megalopolises {
+		worked = worked || m.Work != nil
+	}
+	if worked && solved {
+		keys = append(keys, stroked("work", line(along(f.steps, 0.4).hex(), 2.4), workDashes))
+	}
+	if f.Rival != nil && f.Position == nil {
+		name := f.RivalName
+		if name == "" {
+			name = "other route"
+		}
+		keys = append(keys, stroked(shorten(name, 32), line(f.rival, 6), rivalOpacity))
+	}
+	if slices.ContainsFunc(f.Scene.shapes, func(sh shape) bool { return len(sh.doors) > 1 }) {
+		keys = append(keys, key{5, "door", func(at Pixel) { f.Circle(at.X+2.5, at.Y, 2, fill(f.muted)) }})
+	}
+	if slices.ContainsFunc(f.Scene.shapes, func(sh shape) bool { return len(sh.workplaces) > 0 }) {
+		keys = append(keys, key{8, "workplace", func(at Pixel) {
+			f.diamond(at.plus(Pixel{4, 0}), 4)
+			f.paint(fill(f.ink))
+		}})
+	}
+	if len(in.Precedence) > 0 && !f.HidePairs {
+		keys = append(keys, key{22, "must come before", func(at Pixel) {
+			f.drawOrderArrows(f.muted, 1, []Pixel{at, at.plus(Pixel{22, 0})})
+		}})
+	}
+	if len(f.Scene.sources()) > 0 {
+		keys = append(keys, key{15, "source", func(at Pixel) { f.drawSource(at.plus(Pixel{7.5, 0})) }}, f.heatKey())
+	}
+	return keys
+}
+
+func (f frame) rampSample(at Pixel) {
+	const pieces = 8
+	for i := range pieces {
+		color := f.Theme.StepColor(i+1, pieces)
+		from, to := at.plus(Pixel{float64(i) * 5.4, 0}), at.plus(Pixel{float64(i+1) * 5.4, 0})
+		f.polyline(from, to)
+		if i == pieces-1 {
+			f.barbs(from, to, 6)
+		}
+		f.paint(fill(color), stroke(color, 2.4))
+	}
+}
+
+// scaleKey is the scale bar, in a slot of fixed width so that zooming does not
+// shift the rest.
+func (f frame) scaleKey() key {
+	if f.Scene.Schematic() {
+		const words = "Schematic: placed by distances"
+		return key{width: textWidth(words, legendSize), sample: func(at Pixel) {
+			f.write(at, legendSize, words, fill(f.ink), bold, `data-schematic=""`)
+		}}
+	}
+	return key{width: scaleWidth, sample: func(at Pixel) {
+		length := roundDown(70 / f.Camera.Scale)
+		words := withUnit(Number(length, 1), f.Scene.in.Units.Length)
+		if f.Scene.geographic() {
+			words = Number(length, 1) + "°"
+		}
+		end := at.plus(Pixel{length * f.Camera.Scale, 0})
+		up, down := Pixel{0, -3}, Pixel{0, 3}
+		f.polyline(at.plus(up), at.plus(down), end.plus(down), end.plus(up))
+		f.paint(line(f.ink, 1.2), `data-scale=""`)
+		f.write(end.plus(Pixel{6, 0}), legendSize, words, fill(f.ink))
+	}}
+}
+
+func (f frame) drawLegend() {
+	if f.HideLegend {
+		return
+	}
+	rows := wrap(f.keys(f.Route != nil || f.Position != nil), f.Camera.Width)
+	top := f.Camera.Height - float64(len(rows))*legendRow - 10
+	f.Rect(0, top, f.Camera.Width, f.Camera.Height-top, fill(f.paper), `fill-opacity=".88"`)
+	f.Group(fontFamily, fill(f.muted))
+	for i, row := range rows {
+		at := Pixel{legendMargin, top + 4 + (float64(i)+0.5)*legendRow}
+		for _, k := range row {
+			k.sample(at)
+			if k.words != "" {
+				f.write(at.plus(Pixel{k.width + 5, 0}), legendSize, k.words)
+			}
+			at.X += k.span()
+		}
+	}
+	f.Gend()
+}

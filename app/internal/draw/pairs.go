@@ -1,0 +1,130 @@
+package draw
+
+import (
+	"math/big"
+
+	"megaroute/solver/instance"
+)
+
+const pairDashes = `stroke-dasharray="4 4"`
+
+// pairsToDraw indexes the address pairs. Where there are more pairs than a
+// reader could follow, it leaves out each that two others imply.
+func pairsToDraw(in *instance.Instance) []int {
+	n := len(in.Megalopolises)
+	crowded := len(in.Precedence) > max(2*n, 30)
+	after, before := make([]big.Int, n+1), make([]big.Int, n+1)
+	var drawn []int
+	for i, p := range in.Precedence {
+		if min(p.Before, p.After) < 1 || max(p.Before, p.After) > n {
+			continue
+		}
+		drawn = append(drawn, i)
+		if crowded {
+			after[p.Before].SetBit(&after[p.Before], p.After, 1)
+			before[p.After].SetBit(&before[p.After], p.Before, 1)
+		}
+	}
+	var between big.Int
+	kept := drawn[:0]
+	for _, i := range drawn {
+		if p := in.Precedence[i]; between.And(&after[p.Before], &before[p.After]).Sign() == 0 {
+			kept = append(kept, i)
+		}
+	}
+	return kept
+}
+
+// pairCurve is the arrow of a pair from rim to rim. It bows, so that it is not
+// taken for a move, nor hidden by one.
+func (m *Map) pairCurve(pair instance.Pair) []Pixel {
+	first, second := m.Scene.shape(pair.Before), m.Scene.shape(pair.After)
+	if first == nil || second == nil {
+		return nil
+	}
+	a, b := m.Camera.ToScreen(first.center), m.Camera.ToScreen(second.center)
+	if second.outline != nil && second.contains(first.center) {
+		// From a hole, go out to the nearest side of the part round it.
+		b = m.nearestOf(second.outline, a)
+		return []Pixel{m.rim(first, b), b}
+	}
+	bow := func() Pixel { return a.toward(b, 0.5).plus(b.minus(a).normal().times(0.12)) }
+	control := bow()
+	a, b = m.rim(first, control), m.rim(second, control)
+	control = bow()
+	pieces := 2 * int(min(2+a.distance(b)/60, 8))
+	curve := make([]Pixel, pieces+1)
+	for i := range curve {
+		f := float64(i) / float64(pieces)
+		curve[i] = a.toward(control, f).toward(control.toward(b, f), f)
+	}
+	return curve
+}
+
+// rim is just outside the shape on the way to a pixel.
+func (m *Map) rim(sh *shape, toward Pixel) Pixel {
+	direction := m.Camera.ToScreen(sh.center).direction(toward)
+	gap := 3.0
+	if sh.radius*m.Camera.Scale < 4 {
+		gap = 7
+	}
+	return sh.edge(m.Camera, direction).plus(direction.times(gap))
+}
+
+func (m *Map) nearestOf(points []instance.Point, p Pixel) Pixel {
+	best := m.Camera.ToScreen(points[0])
+	for _, q := range m.onScreen(points) {
+		if q.distance(p) < best.distance(p) {
+			best = q
+		}
+	}
+	return best
+}
+
+func (f frame) drawPairs() {
+	if f.HidePairs {
+		return
+	}
+	curves := make([][]Pixel, len(f.Scene.pairs))
+	for k, i := range f.Scene.pairs {
+		curves[k] = f.pairCurve(f.Scene.in.Precedence[i])
+	}
+	switch {
+	case len(curves) > 60:
+		f.Group(`stroke-opacity=".22"`)
+	case len(curves) > 12:
+		f.Group(`stroke-opacity=".5"`)
+	default:
+		f.Group(`stroke-opacity=".8"`)
+	}
+	f.drawOrderArrows(f.muted, 1, curves...)
+	f.Gend()
+}
+
+func (f frame) drawOrderArrows(color string, width float64, curves ...[]Pixel) {
+	for _, curve := range curves {
+		f.traceVisible(curve)
+	}
+	f.paint(line(color, width), pairDashes)
+	for _, curve := range curves {
+		if last := len(curve) - 1; last > 0 && f.Camera.sees(curve[last], 10) {
+			f.barbs(curve[last-1], curve[last], min(5+2*width, curve[0].distance(curve[last])))
+		}
+	}
+	f.paint(line(color, width*1.2))
+}
+
+// traceVisible draws the part of a polyline that is on screen.
+func (f frame) traceVisible(polyline []Pixel) {
+	joined := false
+	for i := 1; i < len(polyline); i++ {
+		from, to, visible := f.Camera.clip(polyline[i-1], polyline[i])
+		if visible {
+			if !joined {
+				f.command('M', from)
+			}
+			f.command('L', to)
+		}
+		joined = visible && to == polyline[i]
+	}
+}

@@ -1,0 +1,244 @@
+package draw
+
+import (
+	"math"
+	"slices"
+
+	"megaroute/solver"
+	"megaroute/solver/instance"
+)
+
+const (
+	workDashes   = `stroke-dasharray=".1 3.6"`
+	rivalOpacity = `opacity=".4"`
+)
+
+// leg is one step of a route: a move and then the work. The way to the finish
+// is a last leg with no megalopolis.
+type leg struct {
+	step, megalopolis int
+	from, to          instance.Point
+	// interior runs from entry to exit.
+	interior []instance.Point
+}
+
+func (s *Scene) legs(route *solver.Result) []leg {
+	if route == nil {
+		return nil
+	}
+	base, ok := pick(s.bases, max(route.Base, 1))
+	if !ok {
+		return nil
+	}
+	legs := s.walk(base, 1, route.Visits)
+	if end, ok := s.finish(base); ok && len(legs) > 0 {
+		legs = append(legs, leg{step: len(route.Visits) + 1, from: legs[len(legs)-1].exit(), to: end})
+	}
+	return legs
+}
+
+func (l leg) exit() instance.Point { return l.interior[len(l.interior)-1] }
+
+func (s *Scene) leg(route *solver.Result, step int) (leg, bool) {
+	for _, l := range s.legs(route) {
+		if l.step == step {
+			return l, true
+		}
+	}
+	return leg{}, false
+}
+
+// finish is where a route from base ends, unless it is open.
+func (s *Scene) finish(base instance.Point) (instance.Point, bool) {
+	switch finish := s.in.Costs.Finish; {
+	case finish.Table != nil, finish.Rate != nil && *finish.Rate == 0:
+		return base, false
+	case finish.At != nil:
+		return s.project(*finish.At), true
+	}
+	return base, true
+}
+
+// walk skips the visits of a stale route to what is no longer there.
+func (s *Scene) walk(from instance.Point, firstStep int, visits []solver.Visit) []leg {
+	legs := make([]leg, 0, len(visits)+1)
+	for i, v := range visits {
+		if interior := s.interior(v); interior != nil {
+			legs = append(legs, leg{firstStep + i, v.Megalopolis, from, interior[0], interior})
+			from = interior[len(interior)-1]
+		}
+	}
+	return legs
+}
+
+func (s *Scene) interior(v solver.Visit) []instance.Point {
+	sh := s.shape(v.Megalopolis)
+	if sh == nil || min(v.Entry, v.Exit) < 1 || max(v.Entry, v.Exit) > len(sh.doors) {
+		return nil
+	}
+	work, stops, via := s.in.Megalopolises[v.Megalopolis-1].Work, sh.doors, v.Via
+	switch {
+	case work == nil:
+		via = nil
+	case work.Kind == instance.Pairs && sh.traced:
+		return alongContour(sh.doors, work.Pairs, v)
+	case work.Kind == instance.Workplaces:
+		if stops = sh.workplaces; len(stops) == 1 {
+			via = []int{1}
+		}
+	}
+	path := append(make([]instance.Point, 0, len(via)+2), sh.doors[v.Entry-1])
+	for _, number := range via {
+		if stop, ok := pick(stops, number); ok {
+			path = append(path, stop)
+		}
+	}
+	return append(path, sh.doors[v.Exit-1])
+}
+
+// alongContour shows work that is given only by its length: straight across or
+// either way round the contour, whichever is nearest to that length.
+func alongContour(doors []instance.Point, pairs []instance.DoorPair, v solver.Visit) []instance.Point {
+	best := []instance.Point{doors[v.Entry-1], doors[v.Exit-1]}
+	i := slices.IndexFunc(pairs, func(p instance.DoorPair) bool { return p.Entry == v.Entry && p.Exit == v.Exit })
+	if i < 0 {
+		return best
+	}
+	for _, stride := range [2]int{1, len(doors) - 1} {
+		path := []instance.Point{doors[v.Entry-1]}
+		for k := v.Entry - 1; len(path) == 1 || k != v.Exit-1; {
+			k = (k + stride) % len(doors)
+			path = append(path, doors[k])
+		}
+		if math.Abs(pathLength(path)-pairs[i].Length) < math.Abs(pathLength(best)-pairs[i].Length) {
+			best = path
+		}
+	}
+	return best
+}
+
+// lineWidth thins the route on a crowded map.
+func (m *Map) lineWidth() float64 {
+	b := m.Scene.bounds
+	room := b.low.Distance(b.high) * m.Camera.Scale / math.Sqrt(float64(len(m.Scene.shapes)+1))
+	return min(1.1+room/200, 2.2)
+}
+
+func (f frame) drawRoutes() {
+	if f.Position != nil {
+		f.drawPosition()
+	} else {
+		for _, l := range f.Scene.legs(f.Rival) {
+			f.traceLeg(l)
+		}
+		f.paint(line(f.rival, 3*f.lineWidth()), rivalOpacity, `data-rival=""`)
+		f.Group(f.staleness())
+		f.drawLegs(f.Scene.legs(f.Route))
+		f.Gend()
+	}
+	f.drawEnds()
+}
+
+func (f frame) staleness() string {
+	if f.Stale && f.Position == nil {
+		return faded + ` data-stale=""`
+	}
+	return `opacity="1"`
+}
+
+func (f frame) traceLeg(l leg) {
+	f.traceVisible(f.onScreen([]instance.Point{l.from, l.to}, l.interior...))
+}
+
+func (f frame) drawLegs(legs []leg) {
+	width := f.lineWidth()
+	for _, l := range legs {
+		if l.megalopolis == 0 {
+			f.drawLeg(l, f.muted, width*0.7, `data-finish=""`)
+		} else {
+			f.drawLeg(l, f.Theme.StepColor(l.step, len(f.Scene.shapes)), width, data("step", l.step))
+		}
+	}
+}
+
+func (f frame) drawLeg(l leg, color string, width float64, tag string) {
+	from, to := f.Camera.ToScreen(l.from), f.Camera.ToScreen(l.to)
+	if sh := f.Scene.shape(l.megalopolis); (sh == nil || sh.radius == 0) && from.distance(to) > 14 {
+		to = to.plus(to.direction(from).times(6)) // stop short of the mark
+	}
+	if a, b, visible := f.Camera.clip(from, to); visible {
+		f.polyline(a, b)
+		if size := min(3+2*width, from.distance(to)*0.6); size > 2 && b == to {
+			f.barbs(from, to, size)
+			f.pen = append(f.pen, 'Z')
+		}
+		f.paint(tag, fill(color), stroke(color, width))
+	}
+	if length := pathLength(l.interior) * f.Camera.Scale; length > 1 {
+		f.traceVisible(f.onScreen(l.interior))
+		f.paint(line(color, width+0.4), workDashes)
+	}
+}
+
+// Courier is a moment on a route.
+type Courier struct {
+	// Step is the step under way, or N+1 on the way to the finish.
+	Step int
+	// Working tells the interior work from the move before it.
+	Working bool
+	// Cost is what has been spent so far. Each move and work is paid evenly
+	// along its length.
+	Cost float64
+	at   instance.Point
+}
+
+// CourierAt is the courier after a fraction, from 0 to 1, of the route's length
+// on the map. At 1 its Cost is the route's.
+func (s *Scene) CourierAt(route *solver.Result, fraction float64) *Courier {
+	legs := s.legs(route)
+	if len(legs) == 0 {
+		return nil
+	}
+	total := 0.0
+	for _, l := range legs {
+		total += l.from.Distance(l.to) + pathLength(l.interior)
+	}
+	left, courier := total*max(fraction, 0), &Courier{}
+	// advance reports whether the courier stops on this path.
+	advance := func(path []instance.Point, cost float64) bool {
+		length := pathLength(path)
+		if left >= length || fraction >= 1 {
+			courier.at, courier.Cost, left = path[len(path)-1], courier.Cost+cost, left-length
+			return false
+		}
+		courier.at, courier.Cost = pointAlong(path, left), courier.Cost+cost*left/length
+		return true
+	}
+	for _, l := range legs {
+		courier.Step, courier.Working = l.step, false
+		visit, ok := pick(route.Visits, l.step)
+		if !ok {
+			visit.Move = route.Finish
+		}
+		if advance([]instance.Point{l.from, l.to}, visit.Move) {
+			return courier
+		}
+		if courier.Working = ok; ok && advance(l.interior, visit.Work) {
+			return courier
+		}
+	}
+	courier.Cost = route.Cost
+	return courier
+}
+
+func pointAlong(path []instance.Point, distance float64) instance.Point {
+	for i := 1; i < len(path); i++ {
+		a, b := path[i-1], path[i]
+		length := a.Distance(b)
+		if distance < length {
+			return instance.Point{X: a.X + (b.X-a.X)*distance/length, Y: a.Y + (b.Y-a.Y)*distance/length}
+		}
+		distance -= length
+	}
+	return path[len(path)-1]
+}
