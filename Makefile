@@ -1,0 +1,85 @@
+# Building and running need only Go 1.26 and make. See README.md.
+
+# Go fetches this toolchain itself. It has the vector instructions of the fast
+# kernel; PLAIN is the installed Go, which builds the scalar twin.
+export GOTOOLCHAIN := go1.27.3
+export GOEXPERIMENT := simd
+PLAIN := GOTOOLCHAIN=auto GOEXPERIMENT=
+WASM := GOOS=js GOARCH=wasm
+
+ADDR ?= 127.0.0.1:8080
+PREFIX ?= /usr/local
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
+# QUICK=1 compresses the site lightly, which is faster and makes a larger download.
+QUICK ?=
+# The most bytes that a first visit may download; 0 is no limit.
+MAX_DOWNLOAD ?= 0
+
+EXE = $(shell go env GOEXE)
+LDFLAGS = -ldflags '-s -w -X main.version=$(VERSION)'
+LINT_VERSION := v2.15.0
+LINT := .tools/golangci-lint-$(LINT_VERSION)/golangci-lint
+# The packages that also run in the browser.
+WASM_PACKAGES := ./solver/... ./app/cmd/wasm/... ./app/internal/...
+
+.PHONY: build run site test test-native test-scalar test-wasm test-browser lint vet bench dist install clean
+.NOTPARALLEL:
+
+build: site
+	go build $(LDFLAGS) -o bin/megaroute$(EXE) ./app/cmd/megaroute
+	go build $(LDFLAGS) -o bin/megaroute-server$(EXE) ./server
+
+run: build
+	bin/megaroute-server --addr $(ADDR)
+
+site:
+	go run ./web/cmd/buildsite $(if $(QUICK),--quick) --max-download $(MAX_DOWNLOAD) \
+		--cache .tools/compressed dist/site server/embedded/site
+
+test: test-native test-scalar test-wasm test-browser
+
+test-native:
+	go test $$(go list ./... | grep -v /web/browsertest)
+
+test-scalar:
+	$(PLAIN) go test ./solver/...
+
+# Go's wasm runtime has room for only a few kilobytes of environment.
+test-wasm:
+	@if .ci/need node; then set -x; \
+		$(WASM) go test -short -exec "env -i 'PATH=$$PATH' bash '$$(go env GOROOT)/lib/wasm/go_js_wasm_exec'" ./solver/...; \
+	else test "$$CI" != true; fi
+
+test-browser: QUICK = 1
+test-browser: build
+	@if .ci/need chromium; then set -x; go test -count=1 ./web/browsertest; else test "$$CI" != true; fi
+
+lint: $(LINT)
+	$(LINT) run ./...
+	$(WASM) $(LINT) run $(WASM_PACKAGES)
+
+$(LINT):
+	GOBIN='$(CURDIR)/$(@D)' go install -ldflags '-s -w' github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+# With the installed Go, as someone who imports the library builds it.
+vet:
+	$(PLAIN) go build ./...
+	$(PLAIN) go vet ./...
+	$(PLAIN) $(WASM) go build $(WASM_PACKAGES)
+	$(PLAIN) $(WASM) go vet $(WASM_PACKAGES)
+
+bench: build
+	go test -p 1 -run '^$$' -bench . ./solver/...
+	.ci/need chromium
+	go test -run '^$$' -bench . ./web/browsertest
+
+dist: site
+	go run ./app/internal/release --version '$(VERSION)' --out dist $(PLATFORMS)
+
+install: build
+	install -d '$(DESTDIR)$(PREFIX)/bin'
+	install -m 755 bin/megaroute$(EXE) bin/megaroute-server$(EXE) '$(DESTDIR)$(PREFIX)/bin'
+
+clean:
+	rm -rf bin dist .tools server/embedded/site

@@ -1,0 +1,141 @@
+// Downloads and compiles the program once, and runs it as the page. The syntax
+// is ES2017, so that a browser too old for the program can still say so.
+"use strict";
+
+(() => {
+  /** @type {{version: string, worker: string, binary: string, binarySize: string}} */
+  const release = document.currentScript.dataset;
+
+  /**
+   * Shows why the program is not running, in place of the loading bar or over the page.
+   * @param {string} message
+   * @param {unknown} [cause] Given where reloading may help.
+   */
+  function fail(message, cause) {
+    if (document.getElementById("failure")) return;
+    const box = document.createElement("div");
+    box.id = "failure";
+    box.className = "loading-failure";
+    box.setAttribute("role", "alert");
+    const add = (tag, text) => Object.assign(box.appendChild(document.createElement(tag)), { textContent: text });
+    add("p", message);
+    if (cause) {
+      add("small", String(cause));
+      add("button", "Reload").addEventListener("click", () => location.reload());
+    }
+    removeElements("loading-bar", "loading-status");
+    (document.getElementById("loading") || document.body).appendChild(box);
+  }
+
+  /** @param {...string} ids */
+  function removeElements(...ids) {
+    for (const id of ids) {
+      const element = document.getElementById(id);
+      if (element) element.remove();
+    }
+  }
+
+  /** @returns {string} The feature that the program needs and this browser lacks, or "". */
+  function missingFeature() {
+    if (typeof WebAssembly !== "object") return "WebAssembly";
+    // A module that only declares the type of a function returning a vector.
+    const vectorProbe = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 1, 5, 1, 0x60, 0, 1, 0x7b);
+    if (!WebAssembly.validate(vectorProbe)) return "WebAssembly's vector instructions (SIMD)";
+    return typeof Worker === "function" ? "" : "Web Workers";
+  }
+
+  /**
+   * @param {string} url
+   * @returns {Promise<Response>}
+   */
+  async function download(url) {
+    const response = await fetch(url);
+    if (!response.ok) throw new Error(`${url}: HTTP status ${response.status}`);
+    return response;
+  }
+
+  /**
+   * Counts decoded bytes against the known size, since Content-Length counts compressed ones.
+   * @param {Response} response
+   * @returns {Promise<Blob>}
+   */
+  async function readWithProgress(response) {
+    const bar = /** @type {HTMLProgressElement} */ (document.getElementById("loading-bar"));
+    const reader = response.body.getReader();
+    const chunks = [];
+    let received = 0;
+    for (let part = await reader.read(); !part.done; part = await reader.read()) {
+      chunks.push(part.value);
+      received += part.value.length;
+      bar.value = received;
+    }
+    if (received !== Number(release.binarySize)) {
+      throw new Error(`${release.binary}: received ${received} of ${release.binarySize} bytes`);
+    }
+    return new Blob(chunks, { type: "application/wasm" });
+  }
+
+  /** @returns {Promise<{module: WebAssembly.Module, bytes: Blob}>} */
+  async function loadBinary() {
+    const response = await download(release.binary);
+    // Compiling while downloading needs the right type, which not every static host sends.
+    const streams = response.headers.get("Content-Type") === "application/wasm";
+    const [streamed, bytes] = await Promise.all([
+      streams ? WebAssembly.compileStreaming(response.clone()) : null,
+      readWithProgress(response),
+    ]);
+    return { module: streamed || (await WebAssembly.compile(await bytes.arrayBuffer())), bytes };
+  }
+
+  /**
+   * Keeps the worker's script in memory, so that an open tab can start workers
+   * of its own release when neither the host nor a cache has it any more.
+   * @returns {Promise<string>} Its URL.
+   */
+  async function loadWorkerScript() {
+    const source = await (await download(release.worker)).text();
+    return URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+  }
+
+  /**
+   * Puts the binary where sw.js looks for it, so that it is not downloaded
+   * again whatever the host's cache headers are, and then installs sw.js.
+   * @param {Blob} bytes
+   */
+  async function keepForOffline(bytes) {
+    if (!navigator.serviceWorker) return;
+    const cache = await caches.open(`megaroute ${new URL(".", location.href)} ${release.version}`);
+    if (!(await cache.match(release.binary, { ignoreVary: true }))) await cache.put(release.binary, new Response(bytes));
+    const registration = await navigator.serviceWorker.register("sw.js", { updateViaCache: "none" });
+    // Offline this fails, and the installed release stays.
+    await registration.update().catch(() => {});
+  }
+
+  async function start() {
+    const [{ module, bytes }, workerScript] = await Promise.all([loadBinary(), loadWorkerScript()]);
+    document.getElementById("loading-status").textContent = "Starting…";
+    globalThis.megaroute = {
+      version: release.version,
+      /** @returns {Worker} The same program as a worker; it raises "error" if it dies. */
+      newWorker() {
+        const worker = new Worker(workerScript);
+        worker.postMessage({ module, version: release.version });
+        return worker;
+      },
+    };
+
+    const crashed = (cause) => fail("Megaroute has stopped because of a fault of its own. Reload to go on with your saved work.", cause);
+    const go = new Go();
+    go.exit = (status) => crashed(`Exit status ${status}; the browser's console has the details.`);
+    go.run(await WebAssembly.instantiate(module, go.importObject)).catch(crashed);
+    keepForOffline(bytes).catch((error) => console.warn("Megaroute will not work offline:", error));
+  }
+
+  removeElements("loading-stalled");
+  const missing = missingFeature();
+  if (missing) {
+    fail(`Megaroute needs ${missing}, which this browser lacks or has switched off. A current Chrome, Edge, Firefox or Safari will run it.`);
+  } else {
+    start().catch((error) => fail("Megaroute could not be loaded. Check your connection and try again.", error));
+  }
+})();
