@@ -1,17 +1,196 @@
 package draw
 
 import (
+	"cmp"
 	"math"
+	"math/cmplx"
+	"slices"
 
 	"megaroute/solver/instance"
 )
 
-// schematicLayout places the points round a circle, a megalopolis at a time.
+// schematicLayout places the points of an instance that has only a distance
+// matrix. Distances that came from a plane, as a cutting job's do, give that
+// plane back. Any others give an even spread that keeps neighbours near.
 func schematicLayout(in *instance.Instance) []instance.Point {
-	points := in.Points()
-	for i := range points {
-		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(len(points)))
-		points[i] = instance.Point{X: cos, Y: sin}
+	// The bases are one group, and each megalopolis is another.
+	starts := []int{0, len(in.Bases)}
+	for i := range in.Megalopolises {
+		starts = append(starts, starts[i+1]+in.Megalopolises[i].DoorCount())
+	}
+	n := starts[len(starts)-1]
+	distance := matrixDistances(in, starts)
+	const mostStress = 0.1
+	if e := embed(n, distance); e.stress() < mostStress && !piledUp(e.points) {
+		return upright(e.points, starts)
+	}
+	return evenLayout(starts, distance)
+}
+
+// matrixDistances reads the matrix symmetrically. It trusts nothing within a
+// megalopolis, where files hold zeros, and no entry that stands for a ban.
+func matrixDistances(in *instance.Instance, starts []int) distances {
+	group := make([]int, 0, starts[len(starts)-1])
+	for g := range len(starts) - 1 {
+		group = append(group, slices.Repeat([]int{g}, starts[g+1]-starts[g])...)
+	}
+	if in.Distances == nil || len(in.Distances.Matrix) != len(group) {
+		return func(int, int) float64 { return math.NaN() }
+	}
+	matrix, ban := in.Distances.Matrix, math.Inf(1)
+	if usual := sampled(len(group), func(i, j int) float64 { return matrix[i][j] }); len(usual) > 0 {
+		ban = 100 * max(usual[len(usual)/2], 1)
+	}
+	return func(i, j int) float64 {
+		there, back := matrix[i][j], matrix[j][i]
+		hasThere, hasBack := there >= 0 && there < ban, back >= 0 && back < ban
+		switch {
+		case group[i] == group[j], !hasThere && !hasBack:
+			return math.NaN()
+		case !hasThere:
+			return back
+		case !hasBack:
+			return there
+		}
+		return (there + back) / 2
+	}
+}
+
+// sampled is a sorted sample of the positive distances.
+func sampled(n int, distance distances) []float64 {
+	var sample []float64
+	stride := n/48 + 1
+	for i := 0; i < n; i += stride {
+		for j := stride / 2; j < n; j += stride {
+			if d := distance(i, j); d > 0 && finite(d) {
+				sample = append(sample, d)
+			}
+		}
+	}
+	slices.Sort(sample)
+	return sample
+}
+
+// piledUp reports whether most points fall on top of others.
+func piledUp(points []instance.Point) bool {
+	b := boxOf(points...)
+	cell := b.low.Distance(b.high) / 400
+	if !(cell > 0) {
+		return true
+	}
+	seen := map[[2]int]bool{}
+	for _, p := range points {
+		seen[[2]int{int((p.X - b.low.X) / cell), int((p.Y - b.low.Y) / cell)}] = true
+	}
+	return len(seen) < min(len(points)*2/3, 150)
+}
+
+// upright turns a layout so that the straight sides of its contours are level
+// and it is wider than high, and mirrors it to have the base at the lower left.
+func upright(points []instance.Point, starts []int) []instance.Point {
+	// Four times the angle is the same for all sides of a rectangle.
+	var grain complex128
+	for g := range len(starts) - 1 {
+		for i := starts[g] + 1; i < starts[g+1]; i++ {
+			length, angle := cmplx.Polar(complex(points[i].X-points[i-1].X, points[i].Y-points[i-1].Y))
+			grain += cmplx.Rect(length, 4*angle)
+		}
+	}
+	rotate := func(angle float64) {
+		sin, cos := math.Sincos(angle)
+		for i, p := range points {
+			points[i] = instance.Point{X: p.X*cos - p.Y*sin, Y: p.X*sin + p.Y*cos}
+		}
+	}
+	rotate(-cmplx.Phase(grain) / 4)
+	rotate(-tilt(convexHull(points)))
+	if b := boxOf(points...); b.high.Y-b.low.Y > b.high.X-b.low.X {
+		rotate(math.Pi / 2)
+	}
+	middle, base := boxOf(points...).center(), points[0]
+	for i, p := range points {
+		points[i] = instance.Point{X: p.X * math.Copysign(1, middle.X-base.X), Y: p.Y * math.Copysign(1, middle.Y-base.Y)}
 	}
 	return points
+}
+
+// tilt is the small angle by which the hull's longest nearly level or upright
+// side is out: parts lie along the edges of their sheet.
+func tilt(hull []instance.Point) float64 {
+	best, longest := 0.0, 0.0
+	for i, a := range hull {
+		b := hull[(i+1)%len(hull)]
+		angle := math.Remainder(math.Atan2(b.Y-a.Y, b.X-a.X), math.Pi/2)
+		if length := a.Distance(b); math.Abs(angle) < 0.02 && length > longest {
+			best, longest = angle, length
+		}
+	}
+	return best
+}
+
+// evenLayout gives each group a cell of its own, and its points a ring there.
+// It goes by the ranks of the distances, which huge entries cannot upset.
+func evenLayout(starts []int, distance distances) []instance.Point {
+	groups := len(starts) - 1
+	between := func(g, h int) float64 {
+		least := math.NaN()
+		for i := starts[g]; i < min(starts[g+1], starts[g]+4); i++ {
+			for j := starts[h]; j < min(starts[h+1], starts[h]+4); j++ {
+				if d := distance(i, j); d < least || math.IsNaN(least) {
+					least = d
+				}
+			}
+		}
+		return least
+	}
+	sample := sampled(groups, between)
+	centers := embed(groups, func(g, h int) float64 {
+		d := between(g, h)
+		if math.IsNaN(d) {
+			return d
+		}
+		rank, _ := slices.BinarySearch(sample, d)
+		return math.Sqrt(float64(rank + 1))
+	}).points
+	order := make([]int, groups)
+	for g := range order {
+		order[g] = g
+	}
+	const aspect = 1.4 // with an area of one for each group
+	height := math.Sqrt(float64(groups) / aspect)
+	spread(centers, order, box{high: instance.Point{X: aspect * height, Y: height}})
+	points := make([]instance.Point, 0, starts[groups])
+	for g, middle := range centers {
+		if count := starts[g+1] - starts[g]; count == 1 {
+			points = append(points, middle)
+		} else {
+			ring := instance.Megalopolis{Circle: &instance.Circle{Center: middle, Radius: 0.2, Doors: count}}
+			points = append(points, ring.DoorPoints()...)
+		}
+	}
+	return points
+}
+
+// spread halves the points and their cell along its longer side until each is
+// alone. A nudge keeps them off straight rows, along which arrows would overlap.
+func spread(points []instance.Point, members []int, cell box) {
+	width, height := cell.high.X-cell.low.X, cell.high.Y-cell.low.Y
+	if len(members) == 1 {
+		i, middle := members[0], cell.center()
+		points[i] = instance.Point{X: middle.X + 0.36*width*scatter(2*i), Y: middle.Y + 0.36*height*scatter(2*i+1)}
+		return
+	}
+	half := len(members) / 2
+	share, first, second := float64(half)/float64(len(members)), cell, cell
+	if width >= height {
+		slices.SortStableFunc(members, func(i, j int) int { return cmp.Compare(points[i].X, points[j].X) })
+		first.high.X = cell.low.X + share*width
+		second.low.X = first.high.X
+	} else {
+		slices.SortStableFunc(members, func(i, j int) int { return cmp.Compare(points[i].Y, points[j].Y) })
+		first.high.Y = cell.low.Y + share*height
+		second.low.Y = first.high.Y
+	}
+	spread(points, members[:half], first)
+	spread(points, members[half:], second)
 }
