@@ -75,7 +75,7 @@ bench: build
 	go test -run '^$$' -bench . ./web/browsertest
 
 dist: site
-	go run ./app/internal/release --version '$(VERSION)' --out dist $(PLATFORMS)
+	go run ./app/cmd/release --version '$(VERSION)' --out dist $(PLATFORMS)
 
 install: build
 	install -d '$(DESTDIR)$(PREFIX)/bin'
