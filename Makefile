@@ -53,7 +53,7 @@ test-wasm:
 
 test-browser: QUICK = 1
 test-browser: build
-	@if .ci/need chromium; then set -x; go test -count=1 ./web/browsertest; else test "$$CI" != true; fi
+	@if .ci/need chromium; then set -x; go test -count=1 -p 1 ./web/browsertest/...; else test "$$CI" != true; fi
 
 lint: $(LINT)
 	$(LINT) run ./...

@@ -1,0 +1,234 @@
+// Package loader tests the loader, the worker's start and the service worker in
+// Chromium, with a tiny program in place of the real one and on a poor host.
+package loader
+
+import (
+	"context"
+	"mime"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"os/exec"
+	"path"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/page"
+	"github.com/chromedp/chromedp"
+
+	"megaroute/web/internal/site"
+)
+
+var echo = sync.OnceValues(func() (site.Program, error) { return site.Compile("testdata/echo") })
+
+func check(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// newRelease returns a site, with its version and the name of its binary.
+func newRelease(t *testing.T, label string) (files site.Site, version, binary string) {
+	t.Helper()
+	program, err := echo()
+	check(t, err)
+	// A custom section makes each release's binary its own.
+	program.Binary = append(append([]byte(string(program.Binary)), 0, byte(len(label)+1), byte(len(label))), label...)
+	files, err = site.Assemble(os.DirFS("../../static"), program, label)
+	check(t, err)
+	attribute := func(name string) string {
+		_, rest, _ := strings.Cut(string(files["index.html"]), name+`="`)
+		return rest[:strings.IndexByte(rest, '"')]
+	}
+	return files, attribute("data-version"), attribute("data-binary")
+}
+
+// host serves under a sub-path, forbids caching, and does not know WebAssembly's type.
+type host struct {
+	*httptest.Server
+	mutex    sync.Mutex
+	files    site.Site
+	requests map[string]int
+}
+
+const subPath = "/some/where/"
+
+func newHost(t *testing.T, files site.Site) *host {
+	h := &host{files: files, requests: map[string]int{}}
+	h.Server = httptest.NewServer(http.StripPrefix(subPath, h))
+	t.Cleanup(h.Close)
+	return h
+}
+
+func (h *host) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	name := r.URL.Path
+	if name == "" {
+		name = "index.html"
+	}
+	h.mutex.Lock()
+	h.requests[name]++
+	content, found := h.files[name]
+	h.mutex.Unlock()
+	if !found {
+		http.NotFound(w, r)
+		return
+	}
+	w.Header().Set("Cache-Control", "no-store")
+	w.Header().Set("Content-Type", strings.Replace(mime.TypeByExtension(path.Ext(name)), "wasm", "octet-stream", 1))
+	_, _ = w.Write(content)
+}
+
+func (h *host) publish(files site.Site) {
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	h.files = files
+}
+
+func (h *host) downloads(name string) int {
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	return h.requests[name]
+}
+
+type tab struct {
+	*testing.T
+	ctx context.Context
+}
+
+func newBrowser(t *testing.T) tab {
+	t.Helper()
+	browser := os.Getenv("MEGAROUTE_BROWSER")
+	for _, name := range []string{"chromium", "chromium-browser", "google-chrome", "google-chrome-stable"} {
+		if browser == "" {
+			browser, _ = exec.LookPath(name)
+		}
+	}
+	if browser == "" && os.Getenv("CI") != "true" {
+		t.Skip("no Chromium on PATH or in MEGAROUTE_BROWSER")
+	}
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(browser),
+		chromedp.Flag("disable-component-update", true), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(t.Context()), 2*time.Minute)
+	t.Cleanup(cancel)
+	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
+	t.Cleanup(cancel)
+	return tab{t, ctx}.newTab()
+}
+
+func (b tab) newTab() tab {
+	ctx, cancel := chromedp.NewContext(b.ctx)
+	b.Cleanup(cancel)
+	check(b.T, chromedp.Do(ctx))
+	return tab{b.T, ctx}
+}
+
+func (b tab) open(url string) {
+	b.Helper()
+	check(b.T, chromedp.Do(b.ctx, chromedp.Navigate("about:blank"), chromedp.Navigate(url)))
+}
+
+// expect waits until an expression, or its promise, gives a text that contains want.
+func (b tab) expect(expression, want string) {
+	b.Helper()
+	var got string
+	var err error
+	for deadline := time.Now().Add(30 * time.Second); time.Now().Before(deadline); time.Sleep(20 * time.Millisecond) {
+		got, err = chromedp.Run(b.ctx, chromedp.Evaluate[string]("(async () => String(await ("+expression+")))()", chromedp.EvalAwaitPromise))
+		if err == nil && strings.Contains(got, want) {
+			return
+		}
+	}
+	b.Fatalf("%s: got %q (%v), want %q", expression, got, err, want)
+}
+
+func (b tab) expectRunning(version string) {
+	b.Helper()
+	b.expect(`document.getElementById("running") && megaroute.version`, version)
+	b.expect(askWorker("hello"), "echo hello")
+}
+
+func (b tab) expectOnlyStored(version string) {
+	b.Helper()
+	b.expect(`(await navigator.serviceWorker.ready).active.state`, "activated")
+	b.expect(`"[" + (await caches.keys()).map((name) => name.split(" ").pop()) + "]"`, "["+version+"]")
+}
+
+func askWorker(text string) string {
+	return `new Promise((resolve) => {
+		const worker = megaroute.newWorker();
+		worker.onmessage = worker.onerror = (event) => { worker.terminate(); resolve(event.data ?? event.message); };
+		worker.postMessage("` + text + `");
+	})`
+}
+
+const failure = `document.getElementById("failure").innerText`
+
+func TestReleasesWorkOfflineAndNeverMix(t *testing.T) {
+	oldTab := newBrowser(t)
+	first, firstVersion, firstBinary := newRelease(t, "first")
+	h := newHost(t, first)
+	address := h.URL + subPath
+
+	oldTab.open(address)
+	oldTab.expectRunning(firstVersion)
+	oldTab.expectOnlyStored(firstVersion)
+	if n := h.downloads(firstBinary); n != 1 {
+		t.Errorf("a first visit downloaded the binary %d times", n)
+	}
+	installable, err := chromedp.Call(oldTab.ctx, page.GetInstallabilityErrors, struct{}{})
+	check(t, err)
+	for _, obstacle := range installable.InstallabilityErrors {
+		t.Errorf("not installable: %s", obstacle.ErrorID)
+	}
+
+	// A release that lacks its binary fails plainly, and does not displace the stored one.
+	broken, _, brokenBinary := newRelease(t, "broken")
+	delete(broken, brokenBinary)
+	h.publish(broken)
+	newTab := oldTab.newTab()
+	newTab.open(address)
+	newTab.expect(failure, "404")
+	h.publish(nil)
+	newTab.open(address)
+	newTab.expectRunning(firstVersion)
+
+	second, secondVersion, _ := newRelease(t, "second")
+	h.publish(second)
+	newTab.open(address)
+	newTab.expectRunning(secondVersion)
+	newTab.expectOnlyStored(secondVersion)
+
+	h.Close()
+	oldTab.expectRunning(firstVersion)
+	newTab.open(address + "index.html?from=mail#fragment")
+	newTab.expectRunning(secondVersion)
+}
+
+func TestFailuresAreExplained(t *testing.T) {
+	browser := newBrowser(t)
+	files, version, binary := newRelease(t, "first")
+
+	for script, want := range map[string]string{
+		"delete globalThis.WebAssembly":      "needs WebAssembly,",
+		"WebAssembly.validate = () => false": "(SIMD)",
+	} {
+		limited := browser.newTab()
+		_, err := chromedp.Call(limited.ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: script})
+		check(t, err)
+		limited.open(newHost(t, files).URL + subPath)
+		limited.expect(failure, want)
+	}
+
+	browser.open(newHost(t, files).URL + subPath)
+	browser.expectRunning(version)
+	browser.expect(askWorker("die"), "the solver ended with status 2")
+	browser.expect(`(die(), `+failure+`)`, "has stopped")
+
+	cutOff, _, _ := newRelease(t, "first")
+	cutOff[binary] = cutOff[binary][:1000]
+	browser.open(newHost(t, cutOff).URL + subPath)
+	browser.expect(failure, "received 1000 of")
+}
