@@ -1,0 +1,114 @@
+package bound
+
+import (
+	"math"
+	"math/bits"
+
+	"megaroute/solver/internal/bitset"
+	"megaroute/solver/internal/layers"
+)
+
+// labels are the prices of going on from each node at one step.
+type labels struct {
+	least []float64
+	// all[ends[z]:ends[z+1]] are the states of node z, cheapest first. Without
+	// memories there are none.
+	ends []int32
+	all  []label
+}
+
+type label struct {
+	ahead  float64
+	memory memory
+}
+
+// Least implements layers.StepGuide.
+func (l *labels) Least() []float64 { return l.least }
+
+// Rest implements layers.StepGuide: it is the cheapest way on that is not known
+// to visit something already done.
+func (l *labels) Rest(z int, done bitset.Set, enough float64) float64 {
+	if l.ends == nil {
+		return l.least[z]
+	}
+	visited := memoryOf(done)
+	for _, label := range l.all[l.ends[z]:l.ends[z+1]] {
+		if label.ahead >= enough || !label.memory.meets(visited) {
+			return label.ahead
+		}
+	}
+	return math.Inf(1)
+}
+
+// stepGuide turns the relaxation's prices back into costs. The rest of a route
+// costs at least its price, plus the multipliers of the rules that it still has
+// to keep.
+type stepGuide struct {
+	*labels
+	// The multipliers of visits and pairs come to total less the weight of each
+	// megalopolis done. nibbles[k][v] sums the weights in the k-th four bits.
+	total   float64
+	weights []float64
+	nibbles [][16]float64
+
+	cuts   []cut
+	values []float64
+}
+
+// Step implements layers.Guide, for the last round that ran to its end.
+func (b *Bound) Step(t int) layers.StepGuide {
+	m, n := b.multipliers, b.graph.N
+	if b.labels[t] == nil {
+		b.labels[t] = b.relaxation.labels(t)
+	}
+	guide := &stepGuide{
+		labels: b.labels[t], weights: make([]float64, n), nibbles: make([][16]float64, (n+3)/4),
+		cuts: m.cuts, values: m.values[m.firstCut:],
+	}
+	for s, value := range m.values[:n] {
+		guide.total += value
+		guide.weights[s] = value
+	}
+	// A pair that is half done has its later multipliers still to pay at most.
+	for _, pair := range m.pairs {
+		owed := 0.0
+		for later := max(t+1, pair.first); later <= pair.last; later++ {
+			owed += m.values[pair.offset+later-pair.first]
+		}
+		guide.weights[pair.before] += owed
+		guide.weights[pair.after] -= owed
+	}
+	for k := range guide.nibbles {
+		for v := uint(1); v < 16; v++ {
+			if s := 4*k + bits.TrailingZeros(v); s < n {
+				guide.nibbles[k][v] = guide.nibbles[k][v&(v-1)] + guide.weights[s]
+			}
+		}
+	}
+	return guide
+}
+
+// Credit implements layers.StepGuide.
+func (g *stepGuide) Credit(done bitset.Set, next []int, credit []float64) {
+	shared := g.total
+	for k := range g.nibbles {
+		shared -= g.nibbles[k][done[k>>4]>>(4*(k&15))&15]
+	}
+	for _, s := range next {
+		credit[s] = -g.weights[s]
+	}
+	for k := range g.cuts {
+		switch cut := &g.cuts[k]; {
+		case !cut.entry && !cut.members.Within(done):
+			shared += g.values[k]
+		case cut.entry && !cut.members.Meets(done):
+			shared += g.values[k]
+			for s := range cut.members.All() {
+				credit[s] -= g.values[k]
+			}
+		}
+	}
+	for _, s := range next {
+		credit[s] += shared
+	}
+}

@@ -1,0 +1,102 @@
+package bound
+
+import (
+	"cmp"
+	"slices"
+
+	"megaroute/solver/internal/bitset"
+	"megaroute/solver/internal/precedence"
+)
+
+// memory is a set of megalopolises. Only the first maxRemembered fit, which
+// weakens the bound beyond that size but never falsifies it.
+type memory struct{ low, high uint64 }
+
+const maxRemembered = 128
+
+func memoryOf(set bitset.Set) memory {
+	if len(set) == 1 {
+		return memory{low: set[0]}
+	}
+	return memory{set[0], set[1]}
+}
+
+func only(s int) memory {
+	// Shifts past the width give 0.
+	return memory{1 << uint(s), 1 << uint(s-64)}
+}
+
+func (m memory) with(other memory) memory { return memory{m.low | other.low, m.high | other.high} }
+
+func (m memory) within(other memory) memory { return memory{m.low & other.low, m.high & other.high} }
+
+func (m memory) meets(other memory) bool { return m.low&other.low|m.high&other.high != 0 }
+
+// recall says what each megalopolis keeps in memory when a path passes it. It
+// grows where relaxed routes cheat.
+type recall struct {
+	order *precedence.Order
+	keeps []memory
+	// votes[host*N+s] is how much it would have helped had host kept s.
+	votes []float32
+}
+
+func newRecall(order *precedence.Order) *recall {
+	r := &recall{order: order, keeps: make([]memory, order.N), votes: make([]float32, order.N*order.N)}
+	for s := range r.keeps {
+		r.keeps[s] = only(s)
+	}
+	return r
+}
+
+// observe votes against each cheat of a relaxed route: visiting s, having been
+// to s or to one of its successors already. It would be seen if all the
+// megalopolises in between kept s. Cheats that are cheap to cure count most.
+func (r *recall) observe(route []int) {
+	for t, s := range route {
+		if s >= maxRemembered {
+			continue
+		}
+		missing := 0
+		for earlier := t - 1; earlier >= 0; earlier-- {
+			host := route[earlier]
+			if host == s || r.order.After[s].Has(host) {
+				for _, host := range route[earlier+1 : t] {
+					if !r.keeps[host].meets(only(s)) {
+						r.votes[host*r.order.N+s] += float32(tuneVote(missing))
+					}
+				}
+				break
+			}
+			if !r.keeps[host].meets(only(s)) {
+				missing++
+			}
+		}
+	}
+}
+
+// grown returns the memories with the count best-voted additions, or nil if
+// there are no votes.
+func (r *recall) grown(count int) []memory {
+	var voted []int
+	for k, votes := range r.votes {
+		if votes > 0 {
+			voted = append(voted, k)
+		}
+	}
+	if len(voted) == 0 {
+		return nil
+	}
+	slices.SortStableFunc(voted, func(a, b int) int { return cmp.Compare(r.votes[b], r.votes[a]) })
+	keeps := slices.Clone(r.keeps)
+	for _, k := range voted[:min(count, len(voted))] {
+		host := k / r.order.N
+		keeps[host] = keeps[host].with(only(k % r.order.N))
+	}
+	return keeps
+}
+
+func (r *recall) adopt(keeps []memory) {
+	r.keeps = keeps
+	clear(r.votes)
+}

@@ -1,0 +1,84 @@
+package graph
+
+import (
+	"math"
+	"sync/atomic"
+
+	"megaroute/solver/internal/parallel"
+)
+
+// Prepare makes arcs cheap to read, within a budget of bytes, and returns the
+// bytes that the graph then holds. It leaves undone what stop interrupts.
+func (g *Graph) Prepare(budget int64, threads int, stop func() bool) int64 {
+	used := int64(8 * len(g.fees))
+	if !g.Stationary && g.hops.worthShortlisting() {
+		used += g.hops.shortlistAll(budget/2, threads, stop)
+	}
+	steps := g.N - 1
+	if g.Stationary {
+		steps = min(steps, 1)
+	}
+	size := int64(steps) * int64(g.M) * int64(g.M)
+	if size == 0 || used+8*size > budget {
+		return used
+	}
+	table := make([]float64, size)
+	if !everyRow(steps*g.M, threads, stop, func(row int) { g.fillRow(1+row/g.M, row%g.M, table[row*g.M:][:g.M]) }) {
+		return used
+	}
+	g.table = table
+	if !g.hops.model.ListDependent() {
+		g.Unit = commonUnit(commonUnit(math.Inf(1), table), g.fees)
+	}
+	return used + 8*size
+}
+
+// everyRow calls fill for each of count rows, and reports whether it got through.
+func everyRow(count, threads int, stop func() bool, fill func(row int)) bool {
+	const batch = 8
+	var next atomic.Int64
+	var stopped atomic.Bool
+	parallel.Run(threads, func(int) {
+		for {
+			first := int(next.Add(batch)) - batch
+			if first >= count {
+				return
+			}
+			if stop() {
+				stopped.Store(true)
+				return
+			}
+			for row := first; row < min(first+batch, count); row++ {
+				fill(row)
+			}
+		}
+	})
+	return !stopped.Load()
+}
+
+// commonUnit is the greatest common divisor of unit and the finite costs, or 0
+// unless they are all modest whole numbers. A unit of +Inf stands for none yet.
+func commonUnit(unit float64, costs []float64) float64 {
+	const largest = 1 << 40 // Sums over a route stay exact.
+	for _, cost := range costs {
+		if unit == 0 {
+			break
+		}
+		if cost == 0 || cost > math.MaxFloat64 {
+			continue
+		}
+		whole := int64(math.Abs(cost))
+		switch {
+		case math.Abs(cost) > largest || float64(whole) != math.Abs(cost):
+			return 0
+		case unit > largest:
+			unit = float64(whole)
+		case unit > 1:
+			for divisor := int64(unit); divisor != 0; {
+				whole, divisor = divisor, whole%divisor
+			}
+			unit = float64(whole)
+		}
+	}
+	return unit
+}

@@ -1,0 +1,166 @@
+package improve
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"megaroute/solver/internal/graph"
+	"megaroute/solver/internal/tune"
+)
+
+var (
+	tuneShuffle = tune.F("SHUF", 0.4)
+	tuneVictims = int(tune.F("VICT", 25))
+	tuneNear    = int(tune.F("NEAR", 8))
+	tuneHeat    = tune.F("HEAT", 0.5)
+	tuneCycle   = tune.F("CYCLE", 1.5)
+)
+
+// Search is an iterated local search: kick the route, descend to a local optimum,
+// and accept that as simulated annealing would. It cools over and over, each time
+// more slowly, and starts each time from the best route.
+type Search struct {
+	tour
+	random *rand.Rand
+	near   Neighbours
+
+	// Best is the cheapest feasible path found, or nil, and Cost its cost.
+	Best []int
+	Cost float64
+
+	// current is the accepted local optimum.
+	current     []int
+	currentCost float64
+	// setback is the typical loss from a kick, which sets the temperature.
+	setback      float64
+	kicks, cycle int
+
+	queue, scratch, origins []int
+	queued                  []bool
+	values                  []float64
+}
+
+// Neighbours lists, for each megalopolis, those that are cheap to go on to.
+type Neighbours [][]int
+
+// FindNeighbours compares a few nodes of each megalopolis at a middle step. A
+// cost that every way into a megalopolis shares, such as its work, is left out.
+// It returns nil if it was stopped.
+func FindNeighbours(g *graph.Graph, stop func() bool) Neighbours {
+	const samples = 6
+	costs, shared := make([]float32, g.N*g.N), slices.Repeat([]float32{math.MaxFloat32}, g.N)
+	stride := func(s int) int { return (g.First[s+1] - g.First[s] + samples - 1) / samples }
+	for a := range g.N {
+		if stop() {
+			return nil
+		}
+		for b := range g.N {
+			least := math.Inf(1)
+			for x := g.First[a]; x < g.First[a+1] && a != b && !g.Order.Before[a].Has(b); x += stride(a) {
+				for z := g.First[b]; z < g.First[b+1]; z += stride(b) {
+					least = min(least, g.Arc(max(1, g.N/2), x, z))
+				}
+			}
+			costs[a*g.N+b], shared[b] = float32(least), min(shared[b], float32(least))
+		}
+	}
+	near, others := make(Neighbours, g.N), make([]int, 0, g.N)
+	for a := range near {
+		row := costs[a*g.N : (a+1)*g.N]
+		others = others[:0]
+		for k := 1; k < g.N; k++ {
+			b := (a + k) % g.N
+			if row[b] -= shared[b]; g.Order.After[a].Meets(g.Order.Before[b]) {
+				row[b] = float32(math.Inf(1))
+			}
+			others = append(others, b)
+		}
+		slices.SortFunc(others, func(b, c int) int { return cmp.Compare(row[b], row[c]) })
+		near[a] = slices.Clone(others[:min(len(others), tuneNear)])
+	}
+	return near
+}
+
+// New returns a search on a graph of at least two megalopolises, from a path that
+// keeps the address pairs.
+func New(g *graph.Graph, near Neighbours, seed uint64, path []int) *Search {
+	s := &Search{
+		tour: tour{
+			graph: g, place: make([]int, g.N), legs: make([]leg, g.N+2), sums: make([]leg, g.N+2),
+			steady: g.Steady(), penalty: math.MaxFloat64,
+		},
+		random: rand.New(rand.NewPCG(seed, 0)), near: near, Cost: math.Inf(1), cycle: 10 * g.N,
+		queued: make([]bool, g.N), origins: make([]int, g.M), values: make([]float64, g.M),
+	}
+	s.load(path)
+	scale := 1e-9
+	for _, l := range s.legs {
+		if l.cost < math.MaxFloat64 {
+			scale += math.Abs(l.cost)
+		}
+	}
+	s.penalty = 1e4 * scale
+	s.Restart(path)
+	return s
+}
+
+// Restart goes on from another path.
+func (s *Search) Restart(path []int) {
+	s.load(path)
+	if s.graph.M > s.graph.N {
+		s.chooseNodes()
+	}
+	for p := range s.last() {
+		s.wake(p + 1)
+	}
+	s.currentCost = math.Inf(1)
+}
+
+// Run searches for about the given work, in elementary steps of about a
+// nanosecond, and reports whether Best improved.
+func (s *Search) Run(work int64) bool {
+	before, limit := s.Cost, s.work+work
+	for {
+		settled := s.descend(limit)
+		if cost := s.total(); cost < s.Cost-s.tolerance() && s.feasible() {
+			s.Best, s.Cost = slices.Clone(s.path()), cost
+		}
+		if !settled || s.work >= limit {
+			return s.Cost < before
+		}
+		s.judge()
+		s.kick()
+		s.work += 200
+	}
+}
+
+// judge accepts the local optimum, or goes back to the one before.
+func (s *Search) judge() {
+	loss := s.total() - s.currentCost
+	if loss > s.tolerance() && loss < s.penalty/2 {
+		// Steps of equal ratio home in on a low quantile, whatever the outliers.
+		switch {
+		case s.setback == 0:
+			s.setback = loss
+		case loss > s.setback:
+			s.setback *= 1.01
+		default:
+			s.setback /= 1.02
+		}
+	}
+	s.kicks++
+	temperature := tuneHeat * s.setback * math.Pow(0.03, float64(s.kicks)/float64(s.cycle))
+	switch {
+	case s.kicks >= s.cycle:
+		s.kicks, s.cycle = 0, int(tuneCycle*float64(s.cycle))
+		if s.Best != nil {
+			s.load(s.Best)
+		}
+	case loss > temperature*s.random.ExpFloat64():
+		s.load(s.current)
+		return
+	}
+	s.current, s.currentCost = append(s.current[:0], s.path()...), s.total()
+}

@@ -1,0 +1,155 @@
+package model
+
+import (
+	"math"
+
+	"megaroute/solver/internal/bitset"
+)
+
+// Pricer gives costs while one list is pending. Move and Work leave out the
+// fees, which depend on no door; Model.Fee has them.
+type Pricer struct {
+	*Model
+	pending bitset.Set
+	ruler   *ruler
+	rulers  map[string]*ruler
+	on      []int
+	key     []byte
+}
+
+// Pricer returns a pricer with nothing pending. It serves one goroutine, unless
+// SetPending is never called again.
+func (m *Model) Pricer() *Pricer {
+	return &Pricer{Model: m, pending: bitset.New(m.N), ruler: m.fixed}
+}
+
+// SetPending sets the list K, which includes the megalopolis being entered.
+func (p *Pricer) SetPending(pending bitset.Set) {
+	copy(p.pending, pending)
+	if len(p.switchable) == 0 {
+		return
+	}
+	p.on, p.key = p.on[:0], p.key[:0]
+	for k, source := range p.switchable {
+		if pending.Has(source.OffAfter - 1) {
+			p.on, p.key = append(p.on, k), append(p.key, byte(k), byte(k>>8), byte(k>>16))
+		}
+	}
+	if p.ruler = p.rulers[string(p.key)]; p.ruler != nil {
+		return
+	}
+	// A ruler keeps its solved rooms, whose size goes with the number of points.
+	const maxPointsKept = 1 << 15
+	if p.rulers == nil || len(p.rulers)*len(p.Points) > maxPointsKept {
+		p.rulers = map[string]*ruler{}
+	}
+	p.ruler = p.rulerWith(p.on)
+	p.rulers[string(p.key)] = p.ruler
+}
+
+// Length is the length, or the dose, of the leg between two points.
+func (p *Pricer) Length(from, to int) float64 { return p.ruler.between(from, to) }
+
+// Room is the solved interior work of s.
+func (p *Pricer) Room(s int) *Room { return p.ruler.room(s) }
+
+// Fee is what a visit to s at step t costs whatever its doors.
+func (m *Model) Fee(t, s int) float64 { return m.Moves[s].Fee[t] + m.Works[s].Fee[t] }
+
+// Move is the paper's c_s (2.6): the move at step t from a point to an entry.
+func (p *Pricer) Move(t, from, entry int) float64 {
+	s := p.Owner[entry]
+	tariff := &p.Moves[s]
+	switch {
+	case p.Funcs.Move != nil:
+		return p.call("move", p.Funcs.Move, Leg{t, from, entry, p.Length(from, entry), p.pending})
+	case tariff.Table != nil:
+		return tariff.Table[t][from][entry-p.First[s]]
+	}
+	return Scale(tariff.Rate[t], p.Length(from, entry))
+}
+
+// Work is the paper's w_s (2.7): the work at step t between two doors.
+func (p *Pricer) Work(t, entry, exit int) float64 {
+	s := p.Owner[entry]
+	tariff, first := &p.Works[s], p.First[s]
+	if tariff.Table != nil {
+		return tariff.Table[t][entry-first][exit-first]
+	}
+	length := p.Room(s).Length(entry-first, exit-first)
+	if p.Funcs.Work != nil {
+		return p.call("work", p.Funcs.Work, Leg{t, entry, exit, length, p.pending})
+	}
+	return Scale(tariff.Rate[t], length)
+}
+
+// Finish is the paper's f: the cost of ending at a point, having left from a
+// base. Nothing is pending then.
+func (m *Model) Finish(base, from int) float64 {
+	finish := &m.Instance.Costs.Finish
+	length := 0.0
+	if finish.At != nil {
+		length = m.fixed.leg(m.Points[from], *finish.At)
+	} else if from != base {
+		length = m.fixed.between(from, base)
+	}
+	switch {
+	case m.Funcs.Finish != nil:
+		return m.call("finish", m.Funcs.Finish, Leg{m.N, from, base, length, bitset.New(m.N)})
+	case finish.Table != nil:
+		return finish.Table[from]
+	case finish.Rate == nil:
+		return length
+	case *finish.Rate == 0:
+		return 0 // An open route needs no way home, even a forbidden one.
+	}
+	return *finish.Rate * length
+}
+
+// Enter is one step of the recursion (4.14) for one megalopolis: given the cost
+// of standing at each of the points from, it returns the best way to stand at
+// each exit of s after step t, fees included.
+func (p *Pricer) Enter(t, s int, from []Arrival) []Arrival {
+	first, doors := p.First[s], p.First[s+1]-p.First[s]
+	entries, exits := make([]Arrival, doors), make([]Arrival, doors)
+	for door := range entries {
+		best := Arrival{Cost: math.Inf(1)}
+		for k, origin := range from {
+			if origin.Cost > math.MaxFloat64 {
+				continue
+			}
+			if cost := origin.Cost + p.Move(t, origin.Exit, first+door); cost < best.Cost {
+				best.Cost, best.Origin = cost, k
+			}
+		}
+		entries[door] = best
+	}
+	for door := range exits {
+		best := Arrival{Cost: math.Inf(1), Exit: first + door}
+		try := func(entry int, work float64) {
+			if cost := entries[entry].Cost + work; cost < best.Cost {
+				best.Cost, best.Origin, best.Entry = cost, entries[entry].Origin, first+entry
+			}
+		}
+		if p.LinearWork(s) && p.Room(s).Entries != nil {
+			for _, way := range p.Room(s).Entries[door] {
+				try(way.Door, Scale(p.Works[s].Rate[t], way.Length))
+			}
+		} else {
+			for entry := range doors {
+				try(entry, p.Work(t, first+entry, first+door))
+			}
+		}
+		best.Cost += p.Fee(t, s)
+		exits[door] = best
+	}
+	return exits
+}
+
+// Arrival is the cheapest way found to stand at an exit.
+type Arrival struct {
+	Cost        float64
+	Entry, Exit int
+	// Origin indexes the arrivals of the step before.
+	Origin int
+}

@@ -1,0 +1,219 @@
+package search
+
+import (
+	"math"
+	"sync/atomic"
+
+	"megaroute/solver/internal/bound"
+	"megaroute/solver/internal/graph"
+	"megaroute/solver/internal/improve"
+	"megaroute/solver/internal/layers"
+	"megaroute/solver/internal/parallel"
+	"megaroute/solver/internal/tune"
+)
+
+var (
+	tunePass  = tune.F("PASS", 1)
+	tuneLocal = tune.F("LOCAL", 0.25)
+	tuneFirst = tune.F("FIRST", 2000)
+	tuneWiden = tune.F("WIDEN", 2.5)
+)
+
+// prover works on the routes from one base.
+//
+// Effort is counted, not timed, so that one thread always takes the same course.
+// Each round of the bound earns the passes an allowance, the larger the less the
+// round achieved, and each pass is as wide as the allowance pays for. So an easy
+// instance ends before much is spent on it, and a hard one gets ever more of both.
+type prover struct {
+	search *search
+	graph  *graph.Graph
+	// value is a cost that no route below the cutoff is under.
+	value float64
+	// bound is nil before the first step, and where none is valid or fits.
+	bound   *bound.Bound
+	started bool
+
+	locals []*local
+	// localWork, boundWork and passWork count the effort so far.
+	localWork, boundWork, passWork int64
+	// localLeads says that the local search found the best route.
+	localLeads bool
+
+	allowance float64
+	// width is that of the last pass, and widthWork its work for each position.
+	width     int
+	widthWork float64
+	// crampedGap is the gap after the last pass that memory cut short.
+	crampedGap float64
+	// stuck says that memory is too short for a proof.
+	stuck bool
+}
+
+func newProver(s *search, g *graph.Graph, near improve.Neighbours, floor float64) *prover {
+	p := &prover{search: s, graph: g, value: floor, crampedGap: math.Inf(1), widthWork: float64(g.N) * float64(200+10*g.M)}
+	if near != nil {
+		for thread := range s.Threads {
+			p.locals = append(p.locals, &local{graph: g, near: near, seed: s.Seed<<16 + uint64(thread), record: s.record})
+		}
+	}
+	return p
+}
+
+func (p *prover) cutoff() float64 { return p.search.record.cutoff(p.graph.Unit) }
+
+func (p *prover) proved() bool { return p.value >= p.cutoff() }
+
+func (p *prover) lowerBound() float64 { return roundUp(p.value, p.graph.Unit) }
+
+// advance takes one step towards a proof. The provers that are open share the
+// memory.
+func (p *prover) advance(open []*prover) {
+	s, g := p.search, p.graph
+	free := s.free
+	for _, other := range open {
+		if other.bound != nil {
+			free -= other.bound.Bytes()
+		}
+	}
+	boundMemory := s.free * 2 / 3 / int64(len(open))
+	canBound := !s.model.Opaque() && bound.Bytes(g) < boundMemory
+	width := int(min(p.allowance/p.widthWork, math.MaxInt32))
+	switch owed := p.localOwed(); {
+	case owed > 0:
+		p.improve(owed)
+	case !p.started:
+		p.started = true
+		if canBound {
+			p.alongside(func() { p.bound = bound.New(g, p.link(), s.WarmMultipliers) })
+			p.noteBound()
+		}
+		p.allowance = float64(p.boundWork)
+	case float64(width) >= tuneWiden*float64(p.width) && width > 0:
+		p.widen(width, free)
+	case p.bound != nil:
+		p.tighten(boundMemory)
+	default:
+		p.allowance = 2*p.allowance + p.widthWork
+	}
+}
+
+func (p *prover) link() bound.Search {
+	record := p.search.record
+	return bound.Search{Cutoff: p.cutoff, Stop: p.search.stop, Offer: func(path []int) { record.offerPath(p.graph, path) }}
+}
+
+func (p *prover) noteBound() {
+	if p.bound != nil {
+		p.value, p.boundWork = max(p.value, p.bound.Value), p.bound.Work
+	}
+}
+
+// tighten runs a round of the bound.
+func (p *prover) tighten(memory int64) {
+	before, work := p.bound.Value, p.boundWork
+	var finished bool
+	p.alongside(func() { finished = p.bound.Round(memory) })
+	p.noteBound()
+	if !finished {
+		return
+	}
+	multipliers := p.bound.Multipliers()
+	p.search.out.Multipliers, p.search.WarmMultipliers = multipliers, multipliers
+	share := 4.0
+	if gain := (p.bound.Value - before) / (p.cutoff() - before); gain > 0.2 {
+		share = 0.25
+	} else if gain > 0.04 {
+		share = 1
+	}
+	p.allowance += tunePass * share * float64(p.boundWork-work+1)
+}
+
+// widen runs a pass of the recursion.
+func (p *prover) widen(width int, memory int64) {
+	s := p.search
+	pass := layers.Pass{Graph: p.graph, Cutoff: p.cutoff(), Width: width, Memory: memory}
+	if p.bound != nil {
+		pass.Guide = p.bound
+	}
+	before := s.record.cost()
+	out := s.pass(pass)
+	p.localLeads = p.localLeads && s.record.cost() == before
+	p.value, p.passWork = max(p.value, out.Bound), p.passWork+out.Work
+	p.width, p.widthWork = width, max(float64(out.Work)/float64(width), p.widthWork/2)
+	if out.Exhaustive {
+		p.value = math.Inf(1)
+	}
+	total := 0
+	for _, size := range out.Sizes {
+		total += size.Positions
+	}
+	tune.Log("pass width %d: cost %.2f bound %.2f best %.2f positions %d work %dM cramped %v", width, out.Cost, out.Bound, s.record.cost(), total, out.Work/1e6, out.Cramped)
+	if out.Cramped {
+		// The same memory goes further only with a smaller gap.
+		gap := p.cutoff() - p.value
+		p.stuck, p.crampedGap = !(gap < 0.9*p.crampedGap), gap
+		p.width, p.allowance, p.widthWork = int(float64(width)/tuneWiden), 0, float64(out.Work)/float64(width)
+	}
+}
+
+// localOwed is how far the local search is behind its share of the effort. Its
+// first turn comes before anything else, so that a good route appears at once.
+func (p *prover) localOwed() int64 {
+	if p.locals == nil {
+		return 0
+	}
+	n, m := float64(p.graph.N), float64(p.graph.M)
+	if p.search.RoutesOnly {
+		return 1e8
+	}
+	share := tuneLocal
+	if p.localLeads {
+		share *= 3
+	}
+	due := min(tuneFirst, 75*n)*n*m + n*m*m + share*float64(p.boundWork+p.passWork)
+	if owed := int64(due) - p.localWork; owed > p.localWork/8 {
+		return owed
+	}
+	return 0
+}
+
+// improve runs the local search on every thread.
+func (p *prover) improve(work int64) {
+	const worthAThread = 2e6
+	threads := int(min(int64(len(p.locals)), 1+work/worthAThread))
+	p.runLocals(threads, nil, func(spent int64) bool { return spent < work/int64(threads) })
+	tune.Log("local %dM: best %.2f", p.localWork/1e6, p.search.record.cost())
+}
+
+// alongside runs a task that needs one thread, and the local search on the rest.
+func (p *prover) alongside(task func()) {
+	var done atomic.Bool
+	p.runLocals(max(1, len(p.locals)), func() { task(); done.Store(true) }, func(int64) bool { return !done.Load() })
+}
+
+// runLocals runs local searches for as long as more says, given the work that
+// each has done. A task, if given, takes the place of the first.
+func (p *prover) runLocals(threads int, task func(), more func(spent int64) bool) {
+	const slice = 250_000
+	var total atomic.Int64
+	var improved atomic.Bool
+	parallel.Run(threads, func(thread int) {
+		if thread == 0 && task != nil {
+			task()
+			return
+		}
+		l, spent := p.locals[thread], int64(0)
+		for ; more(spent) && !p.proved() && !p.search.stop(); spent += slice {
+			if l.run(slice) {
+				improved.Store(true)
+			}
+		}
+		if l.flush() {
+			improved.Store(true)
+		}
+		total.Add(spent)
+	})
+	p.localWork += total.Load()
+	p.localLeads = p.localLeads || improved.Load()
+}
