@@ -1,0 +1,140 @@
+package explorer
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"megaroute/solver/explain"
+	"megaroute/solver/instance"
+)
+
+// With more megalopolises than this, only the layers in use are spelt out.
+const mostSpeltOut = 6
+
+// lattice draws every subset by layer, the empty one at the bottom.
+func (m *Model) lattice() g.Node {
+	s, here := m.study, m.position()
+	var rows g.Group
+	for k := s.n; k >= 0; k-- {
+		open := s.n <= mostSpeltOut || m.allLists || k == size(here.list) || k == size(here.list)-1
+		rows = append(rows, m.layer(k, open))
+	}
+	essential, example := s.countEssential()
+	return h.Div(h.Class("explorer-lattice"),
+		h.Div(h.Class("explorer-layer explorer-note"), h.Aria("hidden", "true"),
+			h.Span(g.Text("layer")), h.Span(g.Text("lists still to do: choose any"))),
+		rows,
+		h.P(h.Class("explorer-note"), h.Data("essential", strconv.Itoa(essential)),
+			g.Textf("%d of the %d lists can arise (the paper's essential lists). ", essential, 1<<s.n),
+			g.Iff(example != 0, func() g.Node {
+				return g.Group{h.S(g.Text(s.join(example, ""))), g.Text(" cannot: " + s.whyRuledOut(example) + ". ")}
+			}),
+			g.If(s.n > mostSpeltOut, button(actionAllLists, "", h.Class("explorer-quiet"), pressed(m.allLists), g.Text("Spell out every layer"))),
+		),
+	)
+}
+
+func (m *Model) layer(k int, open bool) g.Node {
+	s, here := m.study, m.position()
+	// The lists that the position looks up lead to the very positions it reads.
+	roles, targets := map[explain.List]string{}, map[explain.List]position{}
+	if m.recovering() {
+		for _, p := range s.path[:m.stepsRecovered()] {
+			roles[p.list] = " explorer-passed"
+		}
+	}
+	for i, c := range s.Candidates(here.place, here.list) {
+		next := after(here, c)
+		if roles[next.list] = " explorer-read"; i == 0 && s.holds(next) {
+			roles[next.list] = " explorer-read explorer-won"
+		}
+		if s.holds(next) {
+			targets[next.list] = next
+		}
+	}
+	roles[here.list] = " explorer-here"
+	class, state := "explorer-lists", "explorer-list"
+	if !open {
+		class += " explorer-folded"
+	}
+	if k <= m.frame {
+		state += " explorer-known"
+	}
+	chips := g.Map(s.layers[k], func(list explain.List) g.Node {
+		switch {
+		case !open && s.Essential(list):
+			return h.Span(h.Class(state + roles[list]))
+		case !open:
+			return h.Span(h.Class("explorer-list explorer-out"))
+		case !s.Essential(list):
+			return h.S(h.Class("explorer-list explorer-out"), h.Title("Ruled out: "+s.whyRuledOut(list)), g.Text(s.join(list, "")), spoken(" ruled out"))
+		}
+		target, ok := targets[list]
+		if !ok {
+			target = s.positionOf(list, here.place)
+		}
+		return choose(target, h.Class(state+roles[list]), h.ID(fmt.Sprint("explorer-list-", list)), pressed(list == here.list), g.Text(s.join(list, "")))
+	})
+	name := "Layer " + strconv.Itoa(k)
+	return h.Div(h.Class("explorer-layer"), h.Role("group"), h.Aria("label", name),
+		button(actionFrame, strconv.Itoa(k), h.Class("explorer-rung"), h.Aria("label", name), pressed(k == size(here.list)), g.Text(strconv.Itoa(k))),
+		h.Div(h.Class(class), chips))
+}
+
+func choose(p position, children ...g.Node) g.Node {
+	return button(actionPosition, fmt.Sprintf("%d,%d,%d", p.list, p.place.Megalopolis, p.place.Door), children...)
+}
+
+// countEssential also gives a shortest list that is not, or the empty one.
+func (s *study) countEssential() (count int, ruledOut explain.List) {
+	for _, list := range slices.Concat(s.layers...) {
+		if s.Essential(list) {
+			count++
+		} else if ruledOut == 0 {
+			ruledOut = list
+		}
+	}
+	return count, ruledOut
+}
+
+func (s *study) whyRuledOut(list explain.List) string {
+	for _, pair := range s.in.Precedence {
+		if has(list, pair.Before) && !has(list, pair.After) {
+			return fmt.Sprintf("%s would be done while %s, which must come before it, is not", s.name(pair.After), s.name(pair.Before))
+		}
+	}
+	return "it breaks the order"
+}
+
+// pairEditor adds a pair in two clicks, offering only those that change something.
+func (m *Model) pairEditor() g.Node {
+	s := m.study
+	everyone := members(s.everything())
+	row := func(label string, chip func(int) g.Node) g.Node {
+		return h.Div(h.Class("explorer-choices"), h.Role("group"), h.Aria("label", label), h.Span(h.Class("explorer-prompt"), g.Text(label)), g.Map(everyone, chip))
+	}
+	essential, _ := s.countEssential()
+	return h.Div(h.Class("explorer-pairs"),
+		h.H3(g.Text("Address pairs rule out lists")),
+		h.P(h.Role("status"), g.Textf("With these pairs, %d of %d lists remain. Add one, or remove one, and watch the lists above.", essential, 1<<s.n)),
+		h.Div(h.Class("explorer-choices"), g.Map(s.in.Precedence, func(p instance.Pair) g.Node {
+			return button(actionRemovePair, fmt.Sprintf("%d,%d", p.Before, p.After), spoken("Remove "),
+				g.Textf("%s before %s", s.symbol(p.Before), s.symbol(p.After)), h.Span(h.Class("explorer-cross"), h.Aria("hidden", "true"), g.Text("×")))
+		})),
+		row("Put", func(a int) g.Node {
+			return button(actionEarlier, strconv.Itoa(a), h.ID(fmt.Sprint("explorer-earlier-", a)), h.Title(s.name(a)), pressed(a == m.earlier), g.Text(s.symbol(a)))
+		}),
+		row("before", func(b int) g.Node {
+			title, allowed := s.name(b), s.mayOrder(m.earlier, b)
+			if !allowed && m.earlier != 0 && b != m.earlier {
+				title = "The order of these two is already fixed"
+			}
+			return button(actionAddPair, strconv.Itoa(b), h.ID(fmt.Sprint("explorer-later-", b)), h.Title(title),
+				g.If(!allowed, h.Aria("disabled", "true")), g.Text(s.symbol(b)))
+		}),
+	)
+}
