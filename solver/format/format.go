@@ -1,0 +1,182 @@
+// Package format reads instances and routes from every supported kind of file,
+// recognising each by its content: megaroute/1 JSON, the TSPLIB family, and
+// spreadsheets' tables, in UTF-8, UTF-16, Windows-1251 or Windows-1252.
+package format
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"megaroute/solver/instance"
+	"megaroute/solver/internal/table"
+	"megaroute/solver/internal/text"
+	"megaroute/solver/internal/tsplib"
+)
+
+// MaxBytes is the size of the largest file that is read.
+const MaxBytes = instance.MaxBytes
+
+// TableTemplate is a small table, as CSV, that shows every column.
+const TableTemplate = `megalopolis,x,y,role,after
+Base,0,0,base,
+Pumps,30,10,door,
+Pumps,42,22,door,
+Pumps,41,11,workplace,
+Store,-20,30,door,
+Store,-28,42,door,
+Valves,8,48,door,Pumps
+Valves,22,56,door,
+Valves,12,60,workplace,
+Yard,-25,-12,door,Store; Valves
+Yard,-10,-22,door,
+`
+
+// Options says how to read a file.
+type Options struct {
+	// Name is the file's name or path. It names an instance that has no name of
+	// its own, and has no part in recognising the format.
+	Name string
+	// Round rounds each entry of a distance matrix half to even. Without a matrix
+	// it gives a warning.
+	Round bool
+	// Latency starts a TSPLIB-family problem at node 1, and counts the k-th of its
+	// A arcs A-k+1 times. For any other file it is an error.
+	Latency bool
+}
+
+// Kind is the format of a file: JSON, Table, or the TYPE of a TSPLIB-family file,
+// such as "SOP".
+type Kind string
+
+// The kinds outside the TSPLIB family.
+const (
+	JSON  Kind = "JSON"
+	Table Kind = "table"
+)
+
+// File is what Read found.
+type File struct {
+	// Instance is valid.
+	Instance *instance.Instance
+	Kind     Kind
+	// Warnings name each guess that was made, and whatever was left out. They
+	// should be shown to the user.
+	Warnings []string
+}
+
+// Read reads an instance in any supported format. An error gives the place, what
+// was found and what was expected; for JSON it is an *instance.Error.
+func Read(data []byte, options Options) (*File, error) {
+	data, warning, err := decode(data)
+	if err != nil {
+		return nil, err
+	}
+	var file *File
+	switch {
+	case looksLikeJSON(data):
+		file, err = readJSON(data, options)
+	case tsplib.Recognise(data):
+		file, err = readTSPLIB(data, options)
+	default:
+		file, err = readTable(data, options)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if file.Kind != JSON {
+		if file.Instance.Name == "" {
+			file.Instance.Name = stem(options.Name)
+		}
+		if err := file.Instance.Validate(); err != nil {
+			return nil, err
+		}
+	}
+	if warning != "" {
+		file.Warnings = slices.Insert(file.Warnings, 0, warning)
+	}
+	return file, nil
+}
+
+func decode(data []byte) (decoded []byte, warning string, err error) {
+	if len(data) > MaxBytes {
+		return nil, "", fmt.Errorf("found %d bytes, expected at most %d (%d MiB)", len(data), MaxBytes, MaxBytes>>20)
+	}
+	decoded, warning, err = text.Decode(data)
+	if err == nil && len(bytes.TrimSpace(decoded)) == 0 {
+		err = errors.New("the file is empty")
+	}
+	return decoded, warning, err
+}
+
+// looksLikeJSON also catches JSON behind a comment or in a list, which the JSON
+// reader can then explain.
+func looksLikeJSON(data []byte) bool {
+	data = bytes.TrimSpace(data)
+	return data[0] == '{' || (data[0] == '[' || data[0] == '/') && bytes.Contains(data[:min(len(data), 4096)], []byte(`"format"`))
+}
+
+var errLatency = errors.New("latency applies only to TSPLIB-family files; in an instance, give moves the rate n+2-t, or n+1-t for an open route")
+
+const nothingToRound = "rounding changed nothing: it applies to a distance matrix, and this instance has none"
+
+func readJSON(data []byte, options Options) (*File, error) {
+	in, err := instance.Parse(data)
+	if err != nil {
+		return nil, err
+	}
+	return applyOptions(&File{Instance: in, Kind: JSON}, options)
+}
+
+func readTable(data []byte, options Options) (*File, error) {
+	in, warnings, err := table.Read(data)
+	if errors.Is(err, table.ErrNotATable) {
+		line, _, _ := bytes.Cut(bytes.TrimSpace(data), []byte{'\n'})
+		return nil, fmt.Errorf("found text that begins %s, expected megaroute/1 JSON, a TSPLIB-family file, or a table with columns x and y", text.Quote(line))
+	}
+	if err != nil {
+		return nil, err
+	}
+	return applyOptions(&File{Instance: in, Kind: Table, Warnings: warnings}, options)
+}
+
+// applyOptions is for files outside the TSPLIB family.
+func applyOptions(file *File, options Options) (*File, error) {
+	switch d := file.Instance.Distances; {
+	case options.Latency:
+		return nil, errLatency
+	case options.Round && d != nil && d.Matrix != nil:
+		tsplib.RoundEntries(d.Matrix)
+	case options.Round:
+		file.Warnings = append(file.Warnings, nothingToRound)
+	}
+	return file, nil
+}
+
+func readTSPLIB(data []byte, options Options) (*File, error) {
+	f, err := tsplib.Read(data, tsplib.Options{Round: options.Round, Latency: options.Latency})
+	if err != nil {
+		return nil, err
+	}
+	f.Instance.Name = stem(f.Instance.Name)
+	return &File{Instance: f.Instance, Kind: Kind(f.Type), Warnings: f.Warnings}, nil
+}
+
+var extensions = []string{".tsp", ".atsp", ".sop", ".gtsp", ".agtsp", ".pcgtsp", ".pcglns", ".csv", ".tsv", ".txt"}
+
+// stem cuts the folders and extension off what is a file's name. Other names,
+// such as "br17.12" or "Line 3/4", stay whole.
+func stem(name string) string {
+	name = strings.ToValidUTF8(name, "\ufffd")
+	extension := path.Ext(name)
+	if name == "-" {
+		return ""
+	}
+	if !slices.Contains(extensions, strings.ToLower(extension)) {
+		return name
+	}
+	return strings.TrimSuffix(name[strings.LastIndexAny(name, `/\`)+1:], extension)
+}

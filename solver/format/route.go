@@ -1,0 +1,217 @@
+package format
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"megaroute/solver/instance"
+	"megaroute/solver/internal/table"
+	"megaroute/solver/internal/text"
+	"megaroute/solver/internal/tsplib"
+)
+
+// Route is a route as a file states it.
+type Route struct {
+	// Base counts from 1. It is 0 where there are several and the file names none.
+	Base  int
+	Stops []Stop
+}
+
+// Stop is one step of a route. Entry and Exit are 0 where not given.
+type Stop struct{ Megalopolis, Entry, Exit int }
+
+// ReadRoute reads a route for a valid instance from a result in JSON, a TSPLIB
+// tour, a table of steps, or a bare list of megalopolis numbers. Every number in
+// the route names something that exists; whether the route keeps the instance's
+// rules is for the solver to say.
+func ReadRoute(data []byte, in *instance.Instance) (Route, error) {
+	data, _, err := decode(data)
+	if err != nil {
+		return Route{}, err
+	}
+	var route Route
+	switch {
+	case looksLikeJSON(data):
+		route, err = readResult(data, in)
+	case tsplib.Recognise(data):
+		route, err = readTour(data, in)
+	default:
+		if route, err = readSteps(data); errors.Is(err, table.ErrNotATable) {
+			route, err = readList(data, in)
+		}
+	}
+	if err = cmp.Or(err, route.check(in)); err != nil {
+		return Route{}, err
+	}
+	if len(in.Bases) == 1 {
+		route.Base = 1
+	}
+	return route, nil
+}
+
+func (r Route) check(in *instance.Instance) error {
+	if r.Base < 0 || r.Base > len(in.Bases) {
+		return fmt.Errorf("found base %d, expected one from 1 to %d", r.Base, len(in.Bases))
+	}
+	for t, stop := range r.Stops {
+		if stop.Megalopolis < 1 || stop.Megalopolis > len(in.Megalopolises) {
+			return fmt.Errorf("step %d: found megalopolis %d, expected one from 1 to %d", t+1, stop.Megalopolis, len(in.Megalopolises))
+		}
+		doors := in.Megalopolises[stop.Megalopolis-1].DoorCount()
+		for _, door := range []int{stop.Entry, stop.Exit} {
+			if door < 0 || door > doors {
+				return fmt.Errorf("step %d: found door %d of megalopolis %d, expected one from 1 to %d", t+1, door, stop.Megalopolis, doors)
+			}
+		}
+	}
+	return nil
+}
+
+const (
+	resultFormat = "megaroute-result/1"
+	// maxResultBytes is far above the longest route with all its interior paths.
+	maxResultBytes = 16 << 20
+)
+
+func readResult(data []byte, in *instance.Instance) (Route, error) {
+	if len(data) > maxResultBytes {
+		return Route{}, fmt.Errorf("found %d bytes of JSON, expected a result of at most %d", len(data), maxResultBytes)
+	}
+	var result struct {
+		Format string
+		Base   int
+		Visits []Stop
+		Tour   []int
+	}
+	err := json.Unmarshal(data, &result)
+	switch {
+	case strings.HasPrefix(result.Format, "megaroute-result/") && result.Format != resultFormat:
+		return Route{}, fmt.Errorf("found %s, which a newer Megaroute wrote; this one reads %q", text.Quote(result.Format), resultFormat)
+	case result.Format != "" && result.Format != resultFormat:
+		return Route{}, fmt.Errorf("found the format %s, expected a result (%q)", text.Quote(result.Format), resultFormat)
+	case err != nil:
+		return Route{}, explainJSON(data, err)
+	case result.Visits == nil && result.Tour == nil:
+		return Route{}, errors.New(`found neither "visits" nor "tour", expected a result with a route`)
+	case result.Visits == nil:
+		return fromTour(result.Tour, in)
+	case result.Base == 0 && len(result.Tour) > 0:
+		result.Base = 1 + slices.Index(in.Nodes[:min(len(in.Nodes), len(in.Bases))], result.Tour[0])
+	}
+	return Route{Base: result.Base, Stops: result.Visits}, nil
+}
+
+func explainJSON(data []byte, err error) error {
+	if fault, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return text.Errorf(text.Line(data, int(fault.Offset)), "%w", err)
+	}
+	if fault, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return text.Errorf(text.Line(data, int(fault.Offset)), "%s: found %s, expected the form of %s, with whole numbers", strings.ToLower(fault.Field), fault.Value, resultFormat)
+	}
+	return err
+}
+
+func readSteps(data []byte) (route Route, err error) {
+	steps, err := table.ReadSteps(data)
+	for _, step := range steps {
+		route.Base = cmp.Or(route.Base, step.Base)
+		route.Stops = append(route.Stops, Stop{step.Megalopolis, step.Entry, step.Exit})
+	}
+	return route, err
+}
+
+func readTour(data []byte, in *instance.Instance) (Route, error) {
+	nodes, err := tsplib.ReadTour(data)
+	if err != nil {
+		return Route{}, err
+	}
+	return fromTour(nodes, in)
+}
+
+func readList(data []byte, in *instance.Instance) (Route, error) {
+	var numbers []int
+	line := 0
+	for content := range bytes.Lines(data) {
+		line++
+		for word := range bytes.FieldsFuncSeq(content, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",;[]→", r) }) {
+			value, _ := text.Number(word)
+			number, _ := text.Whole(value)
+			if number < 1 {
+				return Route{}, text.Errorf(line, "found %s, expected a megalopolis number from 1 (or a result in JSON, a TSPLIB tour, or a table of steps)", text.Quote(word))
+			}
+			if numbers = append(numbers, number); len(numbers) > instance.MaxPoints {
+				return Route{}, text.Errorf(line, "found more than %d numbers, the limit on points", instance.MaxPoints)
+			}
+		}
+	}
+	// A list with the start in it is too long to be of megalopolises.
+	if len(numbers) > len(in.Megalopolises) {
+		return fromTour(numbers, in)
+	}
+	return fromOrder(numbers), nil
+}
+
+func fromOrder(order []int) (route Route) {
+	for _, s := range order {
+		route.Stops = append(route.Stops, Stop{Megalopolis: s})
+	}
+	return route
+}
+
+// fromTour reads the instance's Nodes or, where it has none, megalopolises. A
+// closed tour may begin anywhere, and may repeat its first node at the end.
+func fromTour(nodes []int, in *instance.Instance) (route Route, err error) {
+	if len(in.Nodes) == 0 {
+		return fromOrder(nodes), nil
+	}
+	if last := len(nodes) - 1; last > 0 && nodes[0] == nodes[last] {
+		nodes = nodes[:last]
+	}
+	stopAt := stopsByNode(in)
+	start := -1
+	for i, node := range nodes {
+		stop, known := stopAt[node]
+		switch {
+		case !known:
+			return Route{}, fmt.Errorf("the tour has node %d, which the instance lacks", node)
+		case stop.Megalopolis == 0 && start >= 0:
+			return Route{}, fmt.Errorf("the tour passes the start twice, at nodes %d and %d", nodes[start], node)
+		case stop.Megalopolis == 0:
+			start, route.Base = i, stop.Entry
+		}
+	}
+	open := in.Costs.Finish.Rate != nil && *in.Costs.Finish.Rate == 0
+	switch {
+	case start < 0:
+		return Route{}, fmt.Errorf("the tour never passes the start, node %d or another of its set", in.Nodes[0])
+	case start > 0 && open:
+		return Route{}, fmt.Errorf("the tour begins at node %d, but an open route must begin at the start, node %d", nodes[0], nodes[start])
+	}
+	for _, node := range slices.Concat(nodes[start+1:], nodes[:start]) {
+		route.Stops = append(route.Stops, stopAt[node])
+	}
+	return route, nil
+}
+
+// stopsByNode gives the bases as doors of megalopolis 0.
+func stopsByNode(in *instance.Instance) map[int]Stop {
+	stops := make(map[int]Stop, len(in.Nodes))
+	nodes := in.Nodes
+	add := func(s, doors int) {
+		for k, node := range nodes[:doors] {
+			stops[node] = Stop{s, k + 1, k + 1}
+		}
+		nodes = nodes[doors:]
+	}
+	add(0, len(in.Bases))
+	for s := range in.Megalopolises {
+		add(s+1, in.Megalopolises[s].DoorCount())
+	}
+	return stops
+}
