@@ -48,8 +48,17 @@ func LayerChart(theme Theme, series ...Series) string {
 	}
 	p := newPlot(theme, 200, 28, "Counts by layer on a log scale: "+strings.Join(names, ", "))
 	p.x, p.y = axis{0, float64(layers)}, axis{0, top}
-	p.drawAxes("layer: megalopolises still to do", wholeTicks(p.x), wholeTicks(p.y), powerOfTen)
+	decades := wholeTicks(p.y)
+	if top <= 2 {
+		for decade := range int(top) {
+			decades = append(decades, float64(decade)+math.Log10(2), float64(decade)+math.Log10(5))
+		}
+	}
+	p.drawAxes("layer: megalopolises still to do", wholeTicks(p.x), decades, powerOfTen)
 	for i, values := range logs {
+		if len(values) == 0 {
+			continue
+		}
 		p.drawSeries(i+3-min(len(series), 3), names[i], len(values), layers <= 30, func(k int) (x, y float64) { return float64(k), values[k] })
 	}
 	return p.close()

@@ -2,11 +2,16 @@ package draw
 
 import (
 	"math"
+	"slices"
 
+	"megaroute/solver"
 	"megaroute/solver/instance"
 )
 
-const mostHeatLevels = 7
+const (
+	mostHeatLevels = 7
+	sourceColor    = "#ffd43b"
+)
 
 // heatLevels are round dose rates, rising on a log scale to the field's peak.
 // They depend on no position, so that the colours hold still during a drag.
@@ -60,17 +65,53 @@ func compact(v float64) string {
 	return Number(v, 6)
 }
 
-// drawField draws the dose rate, with every source on, as filled contours.
+// left reports whether the courier has been to megalopolis s and gone on.
+func (m *Map) left(s int) bool {
+	switch {
+	case m.Scene.shape(s) == nil:
+		return false
+	case m.Position != nil:
+		return !slices.Contains(m.Position.Pending, s)
+	case m.Courier == nil || m.Route == nil:
+		return false
+	}
+	i := slices.IndexFunc(m.Route.Visits, func(v solver.Visit) bool { return v.Megalopolis == s })
+	return i >= 0 && i+1 < m.Courier.Step
+}
+
+// liveField is a copy of the field as the courier now finds it: a dismantled
+// source has no strength.
+func (m *Map) liveField() instance.Field {
+	if m.Scene.in.Field == nil {
+		return instance.Field{}
+	}
+	field := instance.Field{Background: m.Scene.in.Field.Background, Sources: slices.Clone(m.Scene.sources())}
+	for i, source := range field.Sources {
+		if m.left(source.OffAfter) {
+			field.Sources[i].Strength = 0
+		}
+	}
+	return field
+}
+
+// drawField draws the dose rate as filled contours, and its sources.
 func (f frame) drawField() {
-	if len(f.Scene.sources()) == 0 {
+	field := f.liveField()
+	if len(field.Sources) == 0 {
 		return
 	}
-	field := f.Scene.in.Field
-	levels := heatLevels(field)
-	g := sampleField(field, f.Camera)
+	levels := heatLevels(f.Scene.in.Field)
+	g := sampleField(&field, f.Camera)
 	for i, level := range levels {
 		g.contour(f.canvas, 1/level)
 		f.paint(fill(f.heatColor(i, len(levels))), `fill-rule="evenodd"`)
+	}
+	for i, source := range field.Sources {
+		color := sourceColor
+		if source.Strength == 0 {
+			color = "#d5dae1"
+		}
+		f.drawSource(f.Camera.ToScreen(source.At), fill(color), data("source", i+1))
 	}
 }
 

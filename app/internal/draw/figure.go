@@ -50,13 +50,15 @@ func (m *Map) Figure() (markup []byte, width, height int) {
 
 // Thumbnail is a small picture without words. The route may be nil.
 func Thumbnail(in *instance.Instance, route *solver.Result, theme Theme, width, height float64) string {
-	// Drawn at twice the size, its lines and marks come out half as heavy.
+	// Drawn larger and then shrunk, its lines and marks come out finer.
+	const enlarged = 1.6
 	s := NewScene(in)
-	f := frame{&Map{Scene: s, Camera: s.bounds.fit(2*width, 2*height, 16), Theme: theme, Route: route}, newCanvas(theme)}
+	f := frame{&Map{Scene: s, Camera: s.bounds.fit(enlarged*width, enlarged*height, 16), Theme: theme, Route: route}, newCanvas(theme)}
 	f.open(width, height, f.Description())
 	f.Rect(0, 0, width, height, fill(f.paper))
-	f.Scale(0.5)
-	for _, l := range []Layer{FieldLayer, PlacesLayer, RouteLayer} {
+	f.Scale(1 / enlarged)
+	f.HidePairs = route != nil
+	for l := range LabelsLayer {
 		f.drawLayer(l)
 	}
 	f.Gend()

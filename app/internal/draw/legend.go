@@ -3,6 +3,8 @@ package draw
 import (
 	"slices"
 	"strconv"
+
+	"megaroute/solver/instance"
 )
 
 const (
@@ -10,7 +12,7 @@ const (
 	legendRow    = 20.0
 	legendSize   = 11.0
 	legendGap    = 14.0
-	scaleWidth   = 120.0
+	scaleWidth   = 96.0
 )
 
 // key is one entry of the legend: a sample, drawn from the middle of its left
@@ -24,19 +26,35 @@ type key struct {
 // legendHeight is the room to leave for the legend of a solved scene.
 func legendHeight(s *Scene, width float64) float64 {
 	f := frame{&Map{Scene: s, Camera: Camera{Scale: 1, Width: width}}, newCanvas(Light)}
-	return float64(len(wrap(f.keys(true), width)))*legendRow + 10
+	return heightOf(wrap(f.keys(true), width))
+}
+
+func heightOf(rows [][]key) float64 {
+	if rows == nil {
+		return 0
+	}
+	return float64(len(rows))*legendRow + 10
+}
+
+func (f frame) legendRows() [][]key {
+	if f.HideLegend {
+		return nil
+	}
+	return wrap(f.keys(f.Route != nil || f.Position != nil), f.Camera.Width)
 }
 
 func (k key) span() float64 { return k.width + 5 + 0.92*textWidth(k.words, legendSize) + legendGap }
 
+// wrap puts each key in the first row that has room for it.
 func wrap(keys []key, width float64) [][]key {
 	var rows [][]key
-	left := 0.0
+	var room []float64
 	for _, k := range keys {
-		if left -= k.span(); left < -legendGap || rows == nil {
-			rows, left = append(rows, nil), width-2*legendMargin-k.span()
+		i := slices.IndexFunc(room, func(left float64) bool { return k.span() <= left })
+		if i < 0 {
+			i, rows, room = len(rows), append(rows, nil), append(room, width-2*legendMargin+legendGap)
 		}
-		rows[len(rows)-1] = append(rows[len(rows)-1], k)
+		rows[i], room[i] = append(rows[i], k), room[i]-k.span()
 	}
 	return rows
 }
@@ -51,16 +69,12 @@ func (f frame) keys(solved bool) []key {
 	}
 	keys := []key{f.scaleKey()}
 	if f.Position != nil {
-		keys = append(keys, key{14, "courier at x", func(at Pixel) { f.Circle(at.X+7, at.Y, 5, fill(f.accent)) }},
-			stroked("winner", line(f.accent, 2.8)), stroked("other choice", line(f.outline, 1.5)))
+		keys = append(keys, key{10, "courier, x", func(at Pixel) { f.Circle(at.X+5, at.Y, 5, fill(f.accent)) }},
+			stroked("winner", line(f.accent, 2.8)))
 	} else if solved && n > 0 {
 		keys = append(keys, key{44, "move, step 1 to " + strconv.Itoa(n), f.rampSample})
 	}
-	worked := false
-	for _, m := range in.Megalopolises {
-		worked = worked || m.Work != nil
-	}
-	if worked && solved {
+	if solved && slices.ContainsFunc(in.Megalopolises, func(m instance.Megalopolis) bool { return m.Work != nil }) {
 		keys = append(keys, stroked("work", line(along(f.steps, 0.4).hex(), 2.4), workDashes))
 	}
 	if f.Rival != nil && f.Position == nil {
@@ -85,7 +99,7 @@ func (f frame) keys(solved bool) []key {
 		}})
 	}
 	if len(f.Scene.sources()) > 0 {
-		keys = append(keys, key{15, "source", func(at Pixel) { f.drawSource(at.plus(Pixel{7.5, 0})) }}, f.heatKey())
+		keys = append(keys, key{15, "source", func(at Pixel) { f.drawSource(at.plus(Pixel{7.5, 0}), fill(sourceColor)) }}, f.heatKey())
 	}
 	return keys
 }
@@ -112,8 +126,8 @@ func (f frame) scaleKey() key {
 			f.write(at, legendSize, words, fill(f.ink), bold, `data-schematic=""`)
 		}}
 	}
-	return key{width: scaleWidth, sample: func(at Pixel) {
-		length := roundDown(70 / f.Camera.Scale)
+	return key{width: scaleWidth + textWidth(shorten(f.Scene.in.Units.Length, 16), legendSize)/2, sample: func(at Pixel) {
+		length := roundDown(60 / f.Camera.Scale)
 		words := withUnit(Number(length, 1), f.Scene.in.Units.Length)
 		if f.Scene.geographic() {
 			words = Number(length, 1) + "°"
@@ -127,11 +141,11 @@ func (f frame) scaleKey() key {
 }
 
 func (f frame) drawLegend() {
-	if f.HideLegend {
+	rows := f.legendRows()
+	if rows == nil {
 		return
 	}
-	rows := wrap(f.keys(f.Route != nil || f.Position != nil), f.Camera.Width)
-	top := f.Camera.Height - float64(len(rows))*legendRow - 10
+	top := f.Camera.Height - heightOf(rows)
 	f.Rect(0, top, f.Camera.Width, f.Camera.Height-top, fill(f.paper), `fill-opacity=".88"`)
 	f.Group(fontFamily, fill(f.muted))
 	for i, row := range rows {

@@ -131,24 +131,21 @@ type Painter struct {
 
 // Paint calls replace for each layer whose markup has changed.
 func (p *Painter) Paint(m *Map, replace func(l Layer, markup string)) {
-	var field instance.Field
-	if m.Scene.in.Field != nil {
-		field = *m.Scene.in.Field
-	}
-	was := &p.last
+	was, field := &p.last, m.liveField()
 	view := was.Scene == nil || was.Camera != m.Camera || was.Theme != m.Theme
 	places := view || was.Scene != m.Scene
 	routes := places || was.Route != m.Route || was.Stale != m.Stale || was.Rival != m.Rival || was.Position != m.Position
+	legend := routes || was.HidePairs != m.HidePairs || was.HideLegend != m.HideLegend || was.RivalName != m.RivalName
 	outdated := [Layers]bool{
 		FieldLayer:   view || field.Background != p.field.Background || !slices.Equal(field.Sources, p.field.Sources),
 		PlacesLayer:  places || was.Position != m.Position,
 		PairsLayer:   places || was.HidePairs != m.HidePairs,
 		RouteLayer:   routes,
-		LabelsLayer:  routes || was.HideNames != m.HideNames || was.HideLegend != m.HideLegend,
+		LabelsLayer:  legend || was.HideNames != m.HideNames,
 		OverlayLayer: true,
-		LegendLayer:  routes || was.HidePairs != m.HidePairs || was.HideLegend != m.HideLegend || was.RivalName != m.RivalName,
+		LegendLayer:  legend,
 	}
-	p.last, p.field = *m, instance.Field{Background: field.Background, Sources: slices.Clone(field.Sources)}
+	p.last, p.field = *m, field
 	for l := range Layers {
 		if !outdated[l] {
 			continue

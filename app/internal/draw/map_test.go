@@ -294,6 +294,19 @@ func TestCourierPaysAsItGoes(t *testing.T) {
 	}
 }
 
+func TestADismantledSourceGoesCold(t *testing.T) {
+	in, route := yard()
+	in.Field.Sources[0].OffAfter = 1
+	m := mapOf(in, route)
+	hot := m.Layer(FieldLayer)
+	if m.Courier = m.Scene.CourierAt(route, 0.25); !m.Courier.Working || m.Layer(FieldLayer) != hot {
+		t.Error("the source went off before its megalopolis was left")
+	}
+	if m.Courier = m.Scene.CourierAt(route, 0.4); !strings.Contains(hot, "evenodd") || strings.Contains(m.Layer(FieldLayer), "evenodd") {
+		t.Error("the heat stayed")
+	}
+}
+
 func TestNorthIsUp(t *testing.T) {
 	oslo, athens := at(59.55, 10.45), at(37.59, 23.44)
 	m := mapOf(&instance.Instance{

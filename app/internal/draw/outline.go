@@ -68,6 +68,23 @@ func crossesItself(polygon []instance.Point) bool {
 	return false
 }
 
+// nest finds the contours that lie in others, so that holes are drawn as holes.
+func (s *Scene) nest() {
+	for i := range s.shapes {
+		outer := &s.shapes[i]
+		if !outer.traced {
+			continue
+		}
+		for j := range s.shapes {
+			inner := &s.shapes[j]
+			if inner.radius < outer.radius && !slices.ContainsFunc(inner.doors, func(p instance.Point) bool { return !outer.contains(p) }) {
+				inner.depth++
+				outer.holed, s.deepest = true, max(s.deepest, inner.depth)
+			}
+		}
+	}
+}
+
 // contains reports whether p is inside the shape, by the even-odd rule.
 func (sh *shape) contains(p instance.Point) bool {
 	if p.Distance(sh.center) > sh.radius {

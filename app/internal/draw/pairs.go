@@ -43,10 +43,14 @@ func (m *Map) pairCurve(pair instance.Pair) []Pixel {
 		return nil
 	}
 	a, b := m.Camera.ToScreen(first.center), m.Camera.ToScreen(second.center)
-	if second.outline != nil && second.contains(first.center) {
+	if second.holed && first.depth > second.depth && second.contains(first.doors[0]) {
 		// From a hole, go out to the nearest side of the part round it.
-		b = m.nearestOf(second.outline, a)
-		return []Pixel{m.rim(first, b), b}
+		b, _ = closestOn(m.onScreen(second.outline, second.outline[0]), a)
+		if first.outline == nil {
+			return []Pixel{m.rim(first, b), b}
+		}
+		a, _ = closestOn(m.onScreen(first.outline, first.outline[0]), b)
+		return []Pixel{a, b}
 	}
 	bow := func() Pixel { return a.toward(b, 0.5).plus(b.minus(a).normal().times(0.12)) }
 	control := bow()
@@ -69,16 +73,6 @@ func (m *Map) rim(sh *shape, toward Pixel) Pixel {
 		gap = 7
 	}
 	return sh.edge(m.Camera, direction).plus(direction.times(gap))
-}
-
-func (m *Map) nearestOf(points []instance.Point, p Pixel) Pixel {
-	best := m.Camera.ToScreen(points[0])
-	for _, q := range m.onScreen(points) {
-		if q.distance(p) < best.distance(p) {
-			best = q
-		}
-	}
-	return best
 }
 
 func (f frame) drawPairs() {

@@ -23,15 +23,15 @@ type palette struct {
 var palettes = [...]palette{
 	Light: {
 		paper: "#ffffff", ink: "#1c2430", muted: "#566170", grid: "#e3e7ec", fill: "#64748b",
-		outline: "#9aa5b4", accent: "#1d5fd1", danger: "#c5221f", rival: "#d9730d",
+		outline: "#9aa5b4", accent: "#1d5fd1", danger: "#c5221f", rival: "#d6336c",
 		steps: []rgb{{72, 24, 106}, {64, 69, 136}, {46, 110, 142}, {31, 148, 140}, {62, 178, 105}, {140, 190, 40}},
-		heat:  []rgb{{255, 253, 244}, {255, 243, 205}, {254, 219, 160}, {251, 180, 128}, {238, 130, 108}},
+		heat:  []rgb{{255, 255, 255}, {255, 249, 232}, {255, 232, 194}, {253, 199, 152}, {242, 146, 120}},
 	},
 	Dark: {
 		paper: "#14181f", ink: "#e7ebf0", muted: "#a3adba", grid: "#2b323d", fill: "#94a3b8",
-		outline: "#647082", accent: "#7db1ff", danger: "#ff8a80", rival: "#ffa657",
-		steps: []rgb{{150, 128, 232}, {98, 148, 226}, {54, 178, 196}, {66, 202, 142}, {160, 220, 76}, {250, 230, 60}},
-		heat:  []rgb{{22, 24, 32}, {46, 30, 46}, {84, 38, 54}, {128, 52, 52}, {176, 84, 46}},
+		outline: "#647082", accent: "#7db1ff", danger: "#ff8a80", rival: "#ff9ec4",
+		steps: []rgb{{158, 134, 238}, {104, 156, 232}, {54, 178, 196}, {66, 202, 142}, {160, 220, 76}, {250, 230, 60}},
+		heat:  []rgb{{20, 24, 31}, {34, 28, 39}, {64, 35, 48}, {110, 48, 52}, {168, 78, 46}},
 	},
 }
 
@@ -73,10 +73,14 @@ func (c rgb) luminance() float64 {
 	return 0.2126*linear(c[0]) + 0.7152*linear(c[1]) + 0.0722*linear(c[2])
 }
 
-// lettering is white or black, whichever has more contrast with c.
-func (c rgb) lettering() string {
-	if c.luminance() < 0.18 {
-		return "#fff"
+// badge is a ground near to c, and lettering with a contrast of 4.5 or more on
+// it. Mid-tones are darkened for white, as black on them is hard to read.
+func (c rgb) badge() (ground, lettering string) {
+	const lightestForWhite, darkestForBlack = 0.175, 0.28
+	luminance := c.luminance()
+	if luminance >= darkestForBlack {
+		return c.hex(), "#000"
 	}
-	return "#000"
+	shade := math.Pow(min(lightestForWhite/luminance, 1), 1/2.2)
+	return rgb{c[0] * shade, c[1] * shade, c[2] * shade}.hex(), "#fff"
 }

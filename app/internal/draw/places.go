@@ -6,18 +6,26 @@ import (
 )
 
 const (
-	shapeOpacity = `fill-opacity=".1"`
+	shapeOpacity = `fill-opacity=".12"`
 	faded        = `opacity=".35"`
 )
 
-// drawPlaces draws megalopolises, sources and bases.
+// drawPlaces draws the megalopolises with their doors and workplaces.
 func (f frame) drawPlaces() {
-	f.Group(fill(f.fill), shapeOpacity, stroke(f.outline, 1))
-	f.eachVisibleShape(func(m int, sh *shape) {
-		f.traceShape(sh, 0)
-		f.paint(data("megalopolis", m), f.emphasis(m))
-	})
-	f.Gend()
+	for depth := range f.Scene.deepest + 1 {
+		if depth%2 == 0 {
+			f.Group(fill(f.fill), shapeOpacity, stroke(f.outline, 1))
+		} else {
+			f.Group(fill(f.paper), stroke(f.outline, 1))
+		}
+		f.eachVisibleShape(func(m int, sh *shape) {
+			if sh.depth == depth {
+				f.traceShape(sh, 0)
+				f.paint(data("megalopolis", m), f.emphasis(m))
+			}
+		})
+		f.Gend()
+	}
 	f.Group(fill("none"), stroke(f.muted, 2))
 	f.eachVisibleShape(func(m int, sh *shape) {
 		size := f.doorSize(sh)
@@ -38,9 +46,6 @@ func (f frame) drawPlaces() {
 		}
 	})
 	f.paint(fill(f.ink))
-	for i, source := range f.Scene.sources() {
-		f.drawSource(f.Camera.ToScreen(source.At), data("source", i+1))
-	}
 }
 
 // emphasis fades what is already done at a position of the recursion.
@@ -69,6 +74,9 @@ func (m *Map) doorSize(sh *shape) float64 {
 	if spacing < 2.2 {
 		return 0
 	}
+	if sh.traced {
+		return min(1.1+spacing/12, 3)
+	}
 	return min(1.1+spacing/9, 4.5)
 }
 
@@ -84,7 +92,7 @@ func (f frame) traceShape(sh *shape, margin float64) {
 
 // drawSource draws a trefoil.
 func (c *canvas) drawSource(p Pixel, attributes ...string) {
-	c.Circle(p.X, p.Y, 7.5, append(attributes, fill("#ffd43b"), stroke("#1c2430", 1))...)
+	c.Circle(p.X, p.Y, 7.5, append(attributes, stroke("#1c2430", 1))...)
 	for blade := range 3 {
 		rim := func(turns float64) Pixel {
 			sin, cos := math.Sincos(2 * math.Pi * (float64(blade)/3 + turns))

@@ -18,6 +18,8 @@ type Scene struct {
 	// layout places the points of an instance that has no coordinates.
 	layout []instance.Point
 	pairs  []int
+	// deepest is the greatest depth of a shape.
+	deepest int
 }
 
 // shape is one megalopolis.
@@ -27,6 +29,9 @@ type shape struct {
 	outline []instance.Point
 	// traced says that the outline is the doors in their own order.
 	traced bool
+	// depth counts the contours round this one, and holed says it has some inside.
+	depth  int
+	holed  bool
 	center instance.Point
 	// radius is the circle's, or the distance to the farthest door.
 	radius float64
@@ -68,6 +73,7 @@ func (s *Scene) Next(in *instance.Instance) *Scene {
 	if at := in.Costs.Finish.At; at != nil {
 		next.bounds.include(next.project(*at))
 	}
+	next.nest()
 	next.pairs = pairsToDraw(in)
 	return next
 }

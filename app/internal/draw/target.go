@@ -192,14 +192,22 @@ func (m *Map) onScreen(points []instance.Point, more ...instance.Point) []Pixel 
 	return pixels
 }
 
-func distanceTo(polyline []Pixel, p Pixel) float64 {
-	least := math.Inf(1)
+// closestOn finds the point of a polyline that is nearest to p.
+func closestOn(polyline []Pixel, p Pixel) (closest Pixel, distance float64) {
+	distance = math.Inf(1)
 	for i := 1; i < len(polyline); i++ {
 		a, b, f := polyline[i-1], polyline[i], 0.0
 		if d := b.minus(a); d != (Pixel{}) {
 			f = min(max(p.minus(a).dot(d)/d.dot(d), 0), 1)
 		}
-		least = min(least, p.distance(a.toward(b, f)))
+		if q := a.toward(b, f); p.distance(q) < distance {
+			closest, distance = q, p.distance(q)
+		}
 	}
-	return least
+	return closest, distance
+}
+
+func distanceTo(polyline []Pixel, p Pixel) float64 {
+	_, distance := closestOn(polyline, p)
+	return distance
 }

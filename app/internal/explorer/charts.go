@@ -63,11 +63,11 @@ func (m *Model) charts(theme draw.Theme) g.Node {
 		}
 		return g.Group{h.Dt(g.Text(term)), h.Dd(g.Text(otherwise))}
 	}
-	keptTerm, noneKept := "Kept after bounds", "not known yet"
+	keptTerm, noneKept := "Kept after bounds, in the last pass", "not known yet"
 	switch {
 	case m.result == nil:
 	case m.result.Status == solver.Optimal:
-		noneKept = "none: the proof needed no pass"
+		noneKept = "none needed"
 	default:
 		keptTerm = "Kept in the last pass, not yet a proof"
 	}

@@ -156,7 +156,7 @@ func TestChartsShowTheResult(t *testing.T) {
 	m, result := modelOf(in), solve(t, in, solver.Full)
 	wantWords(t, m, "not known yet", "has not reported a route")
 	m.SetProgress(result, []draw.Sample{{Seconds: 0.1, Cost: 900, Bound: math.Inf(-1)}, {Seconds: 0.5, Cost: 800, Bound: 750}})
-	wantWords(t, m, "Kept after bounds18", "After 0.5 s the best route costs 800, and no route costs less than 750")
+	wantWords(t, m, "in the last pass18", "After 0.5 s the best route costs 800, and no route costs less than 750")
 }
 
 func TestNamesStayText(t *testing.T) {

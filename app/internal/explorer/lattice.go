@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -28,14 +29,25 @@ func (m *Model) lattice() g.Node {
 		h.Div(h.Class("explorer-layer explorer-note"), h.Aria("hidden", "true"),
 			h.Span(g.Text("layer")), h.Span(g.Text("lists still to do: choose any"))),
 		rows,
-		h.P(h.Class("explorer-note"), h.Data("essential", strconv.Itoa(essential)),
-			g.Textf("%d of the %d lists can arise (the paper's essential lists). ", essential, 1<<s.n),
-			g.Iff(example != 0, func() g.Node {
-				return g.Group{h.S(g.Text(s.join(example, ""))), g.Text(" cannot: " + s.whyRuledOut(example) + ". ")}
-			}),
-			g.If(s.n > mostSpeltOut, button(actionAllLists, "", h.Class("explorer-quiet"), pressed(m.allLists), g.Text("Spell out every layer"))),
+		g.If(s.n > mostSpeltOut, button(actionAllLists, "", h.Class("explorer-quiet"), pressed(m.allLists), g.Text("Spell out every layer"))),
+		s.symbolKey(),
+		h.P(h.Class("explorer-note"), h.Role("status"), h.Data("essential", strconv.Itoa(essential)),
+			h.Strong(g.Textf("%d of the %d lists can arise", essential, 1<<s.n)), g.Text(" (the essential lists). "),
+			g.If(example == 0, g.Text("Each address pair would rule some out.")),
+			g.If(example != 0, g.Text("Address pairs strike out the rest: with only "+s.set(example)+" left, "+s.whyRuledOut(example)+".")),
 		),
 	)
+}
+
+// symbolKey ties the numbers in the lists to the names on the map.
+func (s *study) symbolKey() g.Node {
+	var names []string
+	for i, m := range s.in.Megalopolises {
+		if !s.lettered && m.Name != "" {
+			names = append(names, s.symbol(i+1)+" is "+m.Name)
+		}
+	}
+	return g.If(names != nil, h.P(h.Class("explorer-note"), g.Text(strings.Join(names, ", ")+".")))
 }
 
 func (m *Model) layer(k int, open bool) g.Node {
@@ -104,7 +116,7 @@ func (s *study) countEssential() (count int, ruledOut explain.List) {
 func (s *study) whyRuledOut(list explain.List) string {
 	for _, pair := range s.in.Precedence {
 		if has(list, pair.Before) && !has(list, pair.After) {
-			return fmt.Sprintf("%s would be done while %s, which must come before it, is not", s.name(pair.After), s.name(pair.Before))
+			return fmt.Sprintf("%s would have been done before %s", s.name(pair.After), s.name(pair.Before))
 		}
 	}
 	return "it breaks the order"
@@ -117,24 +129,24 @@ func (m *Model) pairEditor() g.Node {
 	row := func(label string, chip func(int) g.Node) g.Node {
 		return h.Div(h.Class("explorer-choices"), h.Role("group"), h.Aria("label", label), h.Span(h.Class("explorer-prompt"), g.Text(label)), g.Map(everyone, chip))
 	}
-	essential, _ := s.countEssential()
-	return h.Div(h.Class("explorer-pairs"),
-		h.H3(g.Text("Address pairs rule out lists")),
-		h.P(h.Role("status"), g.Textf("With these pairs, %d of %d lists remain. Add one, or remove one, and watch the lists above.", essential, 1<<s.n)),
-		h.Div(h.Class("explorer-choices"), g.Map(s.in.Precedence, func(p instance.Pair) g.Node {
-			return button(actionRemovePair, fmt.Sprintf("%d,%d", p.Before, p.After), spoken("Remove "),
-				g.Textf("%s before %s", s.symbol(p.Before), s.symbol(p.After)), h.Span(h.Class("explorer-cross"), h.Aria("hidden", "true"), g.Text("×")))
-		})),
-		row("Put", func(a int) g.Node {
-			return button(actionEarlier, strconv.Itoa(a), h.ID(fmt.Sprint("explorer-earlier-", a)), h.Title(s.name(a)), pressed(a == m.earlier), g.Text(s.symbol(a)))
-		}),
-		row("before", func(b int) g.Node {
-			title, allowed := s.name(b), s.mayOrder(m.earlier, b)
-			if !allowed && m.earlier != 0 && b != m.earlier {
-				title = "The order of these two is already fixed"
-			}
-			return button(actionAddPair, strconv.Itoa(b), h.ID(fmt.Sprint("explorer-later-", b)), h.Title(title),
-				g.If(!allowed, h.Aria("disabled", "true")), g.Text(s.symbol(b)))
-		}),
+	pairs := g.Map(s.in.Precedence, func(p instance.Pair) g.Node {
+		return button(actionRemovePair, fmt.Sprintf("%d,%d", p.Before, p.After), spoken("Remove "),
+			g.Textf("%s before %s", s.symbol(p.Before), s.symbol(p.After)), h.Span(h.Class("explorer-cross"), h.Aria("hidden", "true"), g.Text("×")))
+	})
+	earlier := row("Put", func(a int) g.Node {
+		return button(actionEarlier, strconv.Itoa(a), h.ID(fmt.Sprint("explorer-earlier-", a)), h.Title(s.name(a)), pressed(a == m.earlier), g.Text(s.symbol(a)))
+	})
+	later := row("before", func(b int) g.Node {
+		title, allowed := s.name(b), s.mayOrder(m.earlier, b)
+		if !allowed && m.earlier != 0 && b != m.earlier {
+			title = "The order of these two is already fixed"
+		}
+		return button(actionAddPair, strconv.Itoa(b), h.ID(fmt.Sprint("explorer-later-", b)), h.Title(title),
+			g.If(!allowed, h.Aria("disabled", "true")), g.Text(s.symbol(b)))
+	})
+	return h.Div(h.Class("explorer-pairs"), h.Role("group"), h.Aria("label", "Address pairs"),
+		h.Div(h.Class("explorer-choices"), pairs,
+			button(actionAdding, "", h.ID("explorer-adding"), h.Aria("expanded", strconv.FormatBool(m.adding)), g.Text("Add a pair"))),
+		g.If(m.adding, g.Group{earlier, later}),
 	)
 }

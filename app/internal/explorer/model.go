@@ -28,6 +28,7 @@ const (
 	actionFrame      = actionPrefix + "frame"
 	actionPosition   = actionPrefix + "position"
 	actionAllLists   = actionPrefix + "all-lists"
+	actionAdding     = actionPrefix + "adding"
 	actionEarlier    = actionPrefix + "earlier"
 	actionAddPair    = actionPrefix + "add-pair"
 	actionRemovePair = actionPrefix + "remove-pair"
@@ -53,6 +54,7 @@ type Model struct {
 	chosen *position
 	// earlier is the first half of an address pair being added, or 0.
 	earlier  int
+	adding   bool
 	allLists bool
 }
 
@@ -124,6 +126,8 @@ func (m *Model) Update(action, arg string) Request {
 		}
 	case action == actionAllLists:
 		m.allLists = !m.allLists
+	case action == actionAdding:
+		m.adding, m.earlier = !m.adding, 0
 	case action == actionEarlier && len(a) == 1 && a[0] <= s.n:
 		m.earlier = a[0]
 	case action == actionAddPair && len(a) == 1 && s.mayOrder(m.earlier, a[0]):

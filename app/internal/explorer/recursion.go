@@ -1,7 +1,6 @@
 package explorer
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -39,7 +38,7 @@ func (m *Model) recursion() g.Node {
 		h.H3(prose("The position (*x*, *K*)")),
 		h.Dl(facts),
 		working,
-		h.P(h.Class("explorer-answer"), g.Text(s.valueOf(p)+" = "), h.Strong(g.Text(s.cost(s.value(p))))),
+		h.P(h.Class("explorer-answer"), prose("So *V*"), g.Text(s.arguments(p)+" = "), h.Strong(g.Text(s.cost(s.value(p))))),
 	)
 }
 
@@ -68,8 +67,8 @@ func (s *study) places(p position) g.Node {
 	if n := len(origins); n > mostPlaces {
 		i := slices.Index(origins, p.place)
 		steppers = g.Group{
-			choose(position{origins[(i+n-1)%n], p.list}, h.ID("explorer-previous-door"), g.Text("Previous door")),
-			choose(position{origins[(i+1)%n], p.list}, h.ID("explorer-next-door"), g.Text("Next door")),
+			choose(position{origins[(i+n-1)%n], p.list}, h.ID("explorer-previous-door"), g.Text("Door before")),
+			choose(position{origins[(i+1)%n], p.list}, h.ID("explorer-next-door"), g.Text("Door after")),
 		}
 		origins = slices.CompactFunc(slices.Clone(origins), func(a, b explain.Place) bool { return a.Megalopolis == b.Megalopolis })
 		origins[slices.IndexFunc(origins, func(o explain.Place) bool { return o.Megalopolis == p.place.Megalopolis })] = p.place
@@ -77,7 +76,7 @@ func (s *study) places(p position) g.Node {
 	return h.Div(h.Class("explorer-choices explorer-places"), h.Role("group"), h.Aria("label", "Where the courier stands, and the value there"),
 		g.Map(origins, func(place explain.Place) g.Node {
 			return choose(position{place, p.list}, pressed(place == p.place), h.Title(s.placeInWords(place)),
-				g.Text(s.place(place)+" "), h.Small(g.Text(s.cost(s.Value(place, p.list)))))
+				g.Text(s.place(place)+": "), h.Small(g.Text(s.cost(s.Value(place, p.list)))))
 		}),
 		steppers,
 	)
@@ -91,7 +90,7 @@ func (s *study) candidates(p position) g.Node {
 	}
 	return h.Table(h.Class("explorer-candidates"),
 		h.Caption(h.Class("explorer-note"), prose("Each row has its best doors. Choose a value of *V* to see where it came from.")),
-		h.THead(h.Tr(heading("*s*, in→out"), heading("move"), heading("+ work"), heading("+ *V*"), heading("= total"))),
+		h.THead(h.Tr(heading("*s* by doors"), heading("move"), heading("+ work"), heading("+ *V*"), heading("= total"))),
 		h.TBody(rows))
 }
 
@@ -102,11 +101,11 @@ func (s *study) candidate(p position, c explain.Candidate, cheapest bool) g.Node
 	}
 	next := after(p, c)
 	return h.Tr(g.If(cheapest, h.Class("explorer-winner")),
-		h.Th(g.Attr("scope", "row"), name, g.Text(fmt.Sprintf(" %d→%d", c.Entry, c.Exit)), g.If(cheapest, h.Small(g.Text("winner")))),
+		h.Th(g.Attr("scope", "row"), name, g.Textf(" by %d→%d", c.Entry, c.Exit), g.If(cheapest, h.Small(g.Text("winner")))),
 		h.Td(g.Text(s.cost(c.Move))),
 		h.Td(g.Text(s.cost(c.Work))),
-		h.Td(choose(next, h.Class("explorer-quiet"), h.Title(s.valueOf(next)), g.Text(s.cost(c.Rest))),
-			h.Small(g.Text(s.place(next.place)+", "+s.join(next.list, "")))),
+		h.Td(choose(next, h.Class("explorer-quiet"), h.Title("V"+s.arguments(next)), g.Text(s.cost(c.Rest))),
+			h.Small(g.Text("("+s.place(next.place)+", "+s.join(next.list, "")+")"))),
 		h.Td(g.Text(s.cost(total(c)))),
 	)
 }

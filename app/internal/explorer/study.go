@@ -236,8 +236,8 @@ func (s *study) placeInWords(p explain.Place) string {
 	return fmt.Sprintf("door %d of %s", p.Door, s.name(p.Megalopolis))
 }
 
-func (s *study) valueOf(p position) string {
-	return "V(" + s.place(p.place) + ", " + s.set(p.list) + ")"
+func (s *study) arguments(p position) string {
+	return "(" + s.place(p.place) + ", " + s.set(p.list) + ")"
 }
 
 // cost keeps one number of decimals, so that columns add up by eye.

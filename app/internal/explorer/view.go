@@ -36,8 +36,8 @@ func (m *Model) walkthrough() g.Node {
 		m.player(),
 		h.P(h.Class("explorer-story"), h.Role("status"), m.story()),
 		m.lattice(),
-		m.recursion(),
 		m.pairEditor(),
+		m.recursion(),
 	)
 }
 
@@ -100,10 +100,13 @@ func pressed(on bool) g.Node { return h.Aria("pressed", strconv.FormatBool(on)) 
 
 func spoken(text string) g.Node { return h.Span(h.Class("explorer-spoken"), g.Text(text)) }
 
-// prose sets what stands between asterisks as a variable. It is not for names.
+var unbroken = strings.NewReplacer("*, *", "*,\u00a0*", " = ", "\u00a0= ", " − ", "\u00a0−\u00a0", " + ", "\u00a0+\u00a0")
+
+// prose sets what stands between asterisks as a variable, and keeps a formula on
+// one line. It is not for names.
 func prose(text string) g.Node {
 	var nodes g.Group
-	for i, part := range strings.Split(text, "*") {
+	for i, part := range strings.Split(unbroken.Replace(text), "*") {
 		if i%2 == 1 {
 			nodes = append(nodes, h.Var(g.Text(part)))
 		} else {

@@ -10,10 +10,10 @@ func clients() *instance.Instance {
 		first  int
 		offers []float64
 	}{
-		{"Bakery", -14, 9, 1, []float64{30, 20, 10}},
-		{"Clinic", 16, 12, 1, []float64{45, 45, 30, 15}},
+		{"Bakery", -14, 9, 1, []float64{40, 35, 20}},
+		{"Clinic", 16, 12, 1, []float64{45, 45, 40, 35, 20}},
 		{"School", 4, 15, 3, []float64{10, 20, 10}},
-		{"Hotel", 21, 1, 4, []float64{15, 15, 15}},
+		{"Hotel", 21, 1, 6, []float64{15, 15, 15}},
 		{"Market", -5, 6, 1, []float64{12, 8, 4}},
 		{"Garage", 13, -12, 0, nil},
 		{"Café", 8, 5, 5, []float64{10, 14, 10}},
@@ -30,7 +30,7 @@ func clients() *instance.Instance {
 		Units:      instance.Units{Length: "km", Cost: "€"},
 		Bases:      []instance.Point{at(0, 0)},
 		Precedence: pairs(5, 12, 10, 4),
-		Costs:      instance.Costs{Move: instance.Rule{Rate: number(2.5)}, Finish: instance.Finish{Rate: new(2.5)}},
+		Costs:      instance.Costs{Move: instance.Rule{Rate: number(1.5)}, Finish: instance.Finish{Rate: new(1.5)}},
 	}
 	for _, client := range list {
 		m := instance.Megalopolis{Name: client.name, Circle: &instance.Circle{Center: at(client.x, client.y), Radius: 1, Doors: 4}}
