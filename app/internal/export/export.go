@@ -26,7 +26,8 @@ func ResultJSON(res *solver.Result) []byte {
 }
 
 // StepsCSV has a row for each step and one for the finish, with the running
-// total. It begins with a byte-order mark, without which Excel misreads UTF-8.
+// total, and the base where there is a choice. It begins with a byte-order mark,
+// without which Excel misreads UTF-8.
 func StepsCSV(in *instance.Instance, res *solver.Result) []byte {
 	rows := [][]string{{"step", "megalopolis", "name", "entry", "exit", "move", "work", "total"}}
 	total := 0.0
@@ -38,6 +39,12 @@ func StepsCSV(in *instance.Instance, res *solver.Result) []byte {
 		})
 	}
 	rows = append(rows, []string{"finish", "", "", "", "", number(res.Finish), "", number(res.Cost)})
+	if len(in.Bases) > 1 {
+		rows[0] = append(rows[0], "base")
+		for i := 1; i < len(rows); i++ {
+			rows[i] = append(rows[i], strconv.Itoa(res.Base))
+		}
+	}
 
 	out := bytes.NewBufferString("\ufeff")
 	w := csv.NewWriter(out)

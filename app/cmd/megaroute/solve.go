@@ -1,0 +1,78 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+
+	"megaroute/solver"
+)
+
+type solveCommand struct {
+	Input     input         `embed:""`
+	Method    solver.Method `group:"Search" enum:"auto,full" default:"auto" help:"auto uses bounds; full is the paper's recursion over every essential list."`
+	TimeLimit time.Duration `group:"Search" placeholder:"30s" help:"Stop after this long, reading included, with the best route and its bound."`
+	Memory    byteSize      `group:"Search" default:"2GiB" help:"The budget for the search's tables."`
+	Threads   int           `group:"Search" placeholder:"N" help:"How many cores to use; all unless given."`
+	Seed      uint64        `group:"Search" placeholder:"N" help:"Vary the local search. A proved cost does not depend on it."`
+	Outputs   routeOutputs  `embed:""`
+	Quiet     bool          `group:"Output" short:"q" help:"Show no progress."`
+}
+
+// Validate is called by kong.
+func (s *solveCommand) Validate() error {
+	switch {
+	case s.TimeLimit < 0:
+		return errors.New("--time-limit cannot be negative")
+	case s.Threads < 0:
+		return errors.New("--threads cannot be negative")
+	}
+	return nil
+}
+
+// Run is called by kong.
+func (s *solveCommand) Run(ctx context.Context, c *console) error {
+	began := time.Now()
+	if err := s.Outputs.check(s.Input.File); err != nil {
+		return err
+	}
+	defer limitMemory(s.Memory, 0)()
+	in, problem, err := s.Input.problem(c)
+	if err != nil {
+		return err
+	}
+	defer limitMemory(s.Memory, settleHeap())()
+
+	res, err := s.search(ctx, c, problem, began)
+	if err != nil {
+		return err
+	}
+	res.Seconds = time.Since(began).Seconds()
+	report := stepsTable(in, res) + verdict(res, s.Method)
+	if s.Method == solver.Full {
+		report = layersTable(res.Layers) + report
+	}
+	return s.Outputs.write(c, in, res, heading(in)+report)
+}
+
+func (s *solveCommand) search(ctx context.Context, c *console, problem *solver.Problem, began time.Time) (*solver.Result, error) {
+	// Ctrl-C is caught only now that there can be a route to print, and only once.
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop)
+
+	options := solver.Options{Method: s.Method, Memory: int64(s.Memory), Threads: s.Threads, Seed: s.Seed}
+	if s.TimeLimit > 0 {
+		// To the solver, a limit of 0 is no limit.
+		options.TimeLimit = max(s.TimeLimit-time.Since(began), time.Nanosecond)
+	}
+	if !s.Quiet {
+		var hide func()
+		options.Progress, hide = showProgress(c.stderr, began)
+		defer hide()
+	}
+	return solver.Solve(ctx, problem, options)
+}
