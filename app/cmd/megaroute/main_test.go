@@ -226,7 +226,7 @@ func TestFailures(t *testing.T) {
 		{"", []string{"solve", "-"}, statusBadInput, "standard input: "},
 		{"", []string{"solve", address[:len(address)-20]}, statusBadInput, "cut off"},
 		{"", []string{"solve", "https://example.org/rooms.json"}, statusBadInput, "nothing is ever downloaded"},
-		{edited("precedence", "precedance"), []string{"solve", "-"}, statusBadInput, "precedence"},
+		{edited("precedence", "precdence"), []string{"solve", "-"}, statusBadInput, "precedence"},
 		{edited("[[2, 1]]", "[[2, 1], [1, 2]]"), []string{"solve", "-"}, statusBadInput, "2 before 1"},
 		{edited(`"doors"`, `"steps": [1, 1], "doors"`), []string{"solve", "-", "--json"}, statusInfeasible, "no feasible route"},
 		{"", []string{"solve", rooms, "--json", "--svg", "-"}, statusBadInput, "only one output"},

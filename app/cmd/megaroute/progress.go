@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -28,7 +29,8 @@ type display interface {
 func showProgress(stderr io.Writer, began time.Time) (report func(solver.Progress), hide func()) {
 	var d display = &logDisplay{out: stderr}
 	if file, ok := stderr.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
-		d = &barDisplay{out: stderr}
+		columns, _, _ := term.GetSize(int(file.Fd()))
+		d = &barDisplay{out: stderr, columns: cmp.Or(columns, 80)}
 	}
 	var best atomic.Pointer[solver.Result]
 	var drawing sync.WaitGroup
@@ -67,17 +69,23 @@ func (d *logDisplay) show(elapsed time.Duration, best *solver.Result) {
 
 // barDisplay suits a terminal: a bar that fills as the gap closes.
 type barDisplay struct {
-	out io.Writer
-	bar *progressbar.ProgressBar
+	out     io.Writer
+	columns int
+	bar     *progressbar.ProgressBar
 }
 
-const barSteps = 100
+const (
+	barSteps = 100
+	barWidth = 16
+	// barColumns adds the percentage, the frame and the spaces.
+	barColumns = barWidth + 12
+)
 
 func (*barDisplay) period() time.Duration { return 150 * time.Millisecond }
 
 func (d *barDisplay) show(elapsed time.Duration, best *solver.Result) {
 	if d.bar == nil {
-		d.bar = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(d.out), progressbar.OptionSetWidth(16),
+		d.bar = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(d.out), progressbar.OptionSetWidth(barWidth),
 			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false),
 			progressbar.OptionShowDescriptionAtLineEnd())
 	}
@@ -85,7 +93,9 @@ func (d *barDisplay) show(elapsed time.Duration, best *solver.Result) {
 	if best != nil {
 		closed = 1 / (1 + gap(best))
 	}
-	d.bar.Describe(fmt.Sprintf("%.1f s  %s", elapsed.Seconds(), standing(best)))
+	// A line that wraps could not be drawn over.
+	text := fmt.Sprintf("%.1f s  %s", elapsed.Seconds(), standing(best))
+	d.bar.Describe(text[:min(len(text), max(0, d.columns-barColumns))])
 	// A full bar would stop drawing. Progress that cannot be shown is no reason to fail.
 	_ = d.bar.Set(min(int(closed*barSteps), barSteps-1))
 }

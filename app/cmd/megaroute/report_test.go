@@ -28,7 +28,7 @@ func TestVerdictNeverUnderstatesTheGap(t *testing.T) {
 func TestDisplays(t *testing.T) {
 	var log, screen strings.Builder
 	best := &solver.Result{Cost: 125, LowerBound: 100}
-	for _, d := range []display{&logDisplay{out: &log}, &barDisplay{out: &screen}} {
+	for _, d := range []display{&logDisplay{out: &log}, &barDisplay{out: &screen, columns: 80}} {
 		d.show(time.Second, nil)
 		d.show(2*time.Second, best)
 		d.show(3*time.Second, best)

@@ -14,7 +14,7 @@ import (
 type solveCommand struct {
 	Input     input         `embed:""`
 	Method    solver.Method `group:"Search" enum:"auto,full" default:"auto" help:"auto uses bounds; full is the paper's recursion over every essential list."`
-	TimeLimit time.Duration `group:"Search" placeholder:"30s" help:"Stop after this long, reading included, with the best route and its bound."`
+	TimeLimit time.Duration `group:"Search" placeholder:"TIME" help:"Stop after this long (such as 30s), reading included, with the best route and its bound."`
 	Memory    byteSize      `group:"Search" default:"2GiB" help:"The budget for the search's tables."`
 	Threads   int           `group:"Search" placeholder:"N" help:"How many cores to use; all unless given."`
 	Seed      uint64        `group:"Search" placeholder:"N" help:"Vary the local search. A proved cost does not depend on it."`
@@ -46,6 +46,12 @@ func (s *solveCommand) Run(ctx context.Context, c *console) error {
 	}
 	defer limitMemory(s.Memory, settleHeap())()
 
+	// Ctrl-C is caught only now that there can be a route to print. Another one
+	// ends the process, but not at once: programs such as timeout send two.
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, func() { time.AfterFunc(300*time.Millisecond, stop) })
+
 	res, err := s.search(ctx, c, problem, began)
 	if err != nil {
 		return err
@@ -59,11 +65,6 @@ func (s *solveCommand) Run(ctx context.Context, c *console) error {
 }
 
 func (s *solveCommand) search(ctx context.Context, c *console, problem *solver.Problem, began time.Time) (*solver.Result, error) {
-	// Ctrl-C is caught only now that there can be a route to print, and only once.
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	context.AfterFunc(ctx, stop)
-
 	options := solver.Options{Method: s.Method, Memory: int64(s.Memory), Threads: s.Threads, Seed: s.Seed}
 	if s.TimeLimit > 0 {
 		// To the solver, a limit of 0 is no limit.
