@@ -106,6 +106,9 @@ func (t *table) readBare(data []byte) error {
 			return err
 		}
 		cells := filled(r.cells)
+		if t.separator == '\t' && len(r.cells) == 1 {
+			cells = strings.Fields(cells[0]) // Typed rows mix tabs and spaces.
+		}
 		if strings.HasPrefix(cells[0], "#") && !endsInPoint(cells) || len(cells) == 1 && cells[0] == "EOF" {
 			continue
 		}
@@ -129,7 +132,7 @@ func (t *table) firstBareRow(data []byte) (row, error) {
 	for r, separator := range opening(data) {
 		cells := filled(r.cells)
 		// "1,5 200,5" is two numbers with decimal commas, not three.
-		if !endsInPoint(cells) || separator == ',' && strings.Contains(cells[len(cells)-2], " ") || bytes.HasPrefix(data[r.offset:], []byte("# ")) {
+		if !endsInPoint(cells) || separator == ',' && strings.Contains(cells[len(cells)-2]+cells[len(cells)-1], " ") || bytes.HasPrefix(data[r.offset:], []byte("# ")) {
 			continue
 		}
 		t.separator = separator
