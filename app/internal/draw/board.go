@@ -76,33 +76,89 @@ func (b *board) price(corner Pixel, width float64) (price int, free bool) {
 // sides are where a label may stand, the best first.
 var sides = [...]Pixel{{0, -1}, {0, 1}, {1, 0}, {-1, 0}, {0.7, -0.7}, {-0.7, -0.7}, {0.7, 0.7}, {-0.7, 0.7}}
 
-// place finds the least cluttered side, if any is cheaper than most.
-func (b *board) place(l *label, most int) bool {
-	width, least := l.width(), most
-	try := func(corner Pixel, handicap int) {
-		if handicap >= least {
-			return
-		}
-		if price, free := b.price(corner, width); free && price+handicap < least {
-			l.corner, least = corner, price+handicap
-		}
-	}
-	if sh := l.shape; sh != nil && sh.radius*b.camera.Scale > width/2+2 && len(sh.workplaces) == 0 && !sh.holed && sh.contains(sh.center) {
-		try(b.camera.ToScreen(sh.center).minus(Pixel{width / 2, 0}), 0)
-	}
-	for i := 0; i < len(sides) && i+1 < least; i++ {
-		side := sides[i]
+// spot is a place for a label, with a charge for being a less natural one.
+type spot struct {
+	corner   Pixel
+	handicap int
+}
+
+// beside puts a label's nearest corner or edge at a point.
+func beside(p, side Pixel, width float64) Pixel {
+	return p.plus(Pixel{(math.Round(side.X) - 1) * width / 2, math.Round(side.Y) * labelHeight / 2})
+}
+
+// outside lists the spots round what a label names.
+func (b *board) outside(l *label) []spot {
+	spots, width := make([]spot, len(sides)), l.width()
+	for i, side := range sides {
 		at := l.point.plus(side.times(13))
 		if l.shape != nil {
 			at = l.shape.edge(b.camera, side).plus(side.times(max(4, 8-l.shape.radius*b.camera.Scale)))
 		}
-		// Put the label's nearest corner or edge at that point.
-		try(at.plus(Pixel{(math.Round(side.X) - 1) * width / 2, math.Round(side.Y) * labelHeight / 2}), i+1)
+		spots[i] = spot{beside(at, side, width), i}
 	}
-	if least == most {
+	return spots
+}
+
+// inside lists the spots within a large, empty shape. Among parts packed on a
+// sheet, only there is it clear which one a label names.
+func (b *board) inside(l *label) []spot {
+	sh, width := l.shape, l.width()
+	if sh == nil || len(sh.workplaces) > 0 || sh.radius*b.camera.Scale < width/2+4 {
+		return nil
+	}
+	var spots []spot
+	offer := func(corner Pixel, handicap int) {
+		if sh.contains(b.camera.ToWorld(corner)) && sh.contains(b.camera.ToWorld(corner.plus(Pixel{width, 0}))) {
+			spots = append(spots, spot{corner, handicap})
+		}
+	}
+	if !sh.holed {
+		offer(b.camera.ToScreen(sh.center).minus(Pixel{width / 2, 0}), 0)
+	}
+	if sh.traced {
+		for _, side := range sides {
+			offer(beside(sh.edge(b.camera, side).minus(side.times(5)), side.times(-1), width), 1)
+		}
+	}
+	return spots
+}
+
+// place takes the least cluttered spot, if any is cheaper than most.
+func (b *board) place(l *label, spots []spot, most int) bool {
+	width, least := l.width(), most
+	for _, s := range spots {
+		if s.handicap >= least {
+			break
+		}
+		if price, free := b.price(s.corner, width); free && price+s.handicap < least {
+			l.corner, least = s.corner, price+s.handicap
+		}
+	}
+	if least < most {
+		b.take(l.corner, width, labelHeight)
+	}
+	return least < most
+}
+
+// settle places a label, with its text or else without.
+func (b *board) settle(l *label, textMatters bool) bool {
+	const uncluttered, tolerable = 12, 70
+	bare := *l
+	if l.step != 0 {
+		bare.text = ""
+	}
+	switch {
+	case l.width() == 0:
 		return false
+	case b.place(l, b.inside(l), uncluttered):
+	case !textMatters && b.place(&bare, b.inside(&bare), uncluttered):
+		*l = bare
+	case b.place(l, b.outside(l), tolerable):
+	default:
+		*l = bare
+		return b.place(l, b.outside(l), math.MaxInt)
 	}
-	b.take(l.corner, width, labelHeight)
 	return true
 }
 

@@ -35,15 +35,16 @@ func (p *palette) heatColor(level, levels int) string {
 }
 
 func (f frame) heatKey() key {
-	const swatch = 30
+	const symbol, swatch = 20, 30
 	in := f.Scene.in
 	levels, words := heatLevels(in.Field), "dose rate"
 	if in.Units.Cost != "" && in.Units.Length != "" {
 		words = shorten(in.Units.Cost, 16) + " per " + shorten(in.Units.Length, 16)
 	}
-	return key{swatch * float64(len(levels)), words, func(at Pixel) {
+	return key{symbol + swatch*float64(len(levels)), words, func(at Pixel) {
+		f.drawSource(at.plus(Pixel{7.5, 0}), fill(sourceColor))
 		for i, level := range levels {
-			x := at.X + swatch*float64(i)
+			x := at.X + symbol + swatch*float64(i)
 			f.Rect(x, at.Y-7, swatch, 14, fill(f.heatColor(i, len(levels))))
 			f.write(Pixel{x + 2, at.Y}, 9.5, compact(level), fill(f.ink))
 		}

@@ -1,7 +1,6 @@
 package draw
 
 import (
-	"math"
 	"strconv"
 )
 
@@ -91,15 +90,9 @@ func (f frame) labels() []label {
 		if f.HideNames || crowded && l.step != 0 {
 			l.text = ""
 		}
-		if l.text == "" || !b.place(&l, 70) {
-			if l.step != 0 {
-				l.text = ""
-			}
-			if l.width() == 0 || !b.place(&l, math.MaxInt) {
-				continue
-			}
+		if b.settle(&l, !f.Scene.Schematic()) {
+			placed = append(placed, l)
 		}
-		placed = append(placed, l)
 	}
 	return placed
 }

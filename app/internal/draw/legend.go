@@ -99,7 +99,7 @@ func (f frame) keys(solved bool) []key {
 		}})
 	}
 	if len(f.Scene.sources()) > 0 {
-		keys = append(keys, key{15, "source", func(at Pixel) { f.drawSource(at.plus(Pixel{7.5, 0}), fill(sourceColor)) }}, f.heatKey())
+		keys = append(keys, f.heatKey())
 	}
 	return keys
 }
@@ -121,7 +121,7 @@ func (f frame) rampSample(at Pixel) {
 // shift the rest.
 func (f frame) scaleKey() key {
 	if f.Scene.Schematic() {
-		const words = "Schematic: placed by distances"
+		const words = "Schematic, not a true map"
 		return key{width: textWidth(words, legendSize), sample: func(at Pixel) {
 			f.write(at, legendSize, words, fill(f.ink), bold, `data-schematic=""`)
 		}}

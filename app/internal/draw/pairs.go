@@ -8,31 +8,62 @@ import (
 
 const pairDashes = `stroke-dasharray="4 4"`
 
-// pairsToDraw indexes the address pairs. Where there are more pairs than a
-// reader could follow, it leaves out each that two others imply.
+func joinsTwoOf(p instance.Pair, n int) bool {
+	return min(p.Before, p.After) >= 1 && max(p.Before, p.After) <= n
+}
+
+// successors[a] has bit b set where a must come before b, however indirectly.
+func successors(in *instance.Instance) []big.Int {
+	n := len(in.Megalopolises)
+	next, later, seen := make([][]int, n+1), make([]big.Int, n+1), make([]bool, n+1)
+	for _, p := range in.Precedence {
+		if joinsTwoOf(p, n) {
+			next[p.Before] = append(next[p.Before], p.After)
+		}
+	}
+	var visit func(a int)
+	visit = func(a int) {
+		if seen[a] {
+			return
+		}
+		seen[a] = true
+		for _, b := range next[a] {
+			visit(b)
+			later[a].Or(&later[a], &later[b]).SetBit(&later[a], b, 1)
+		}
+	}
+	for a := range next {
+		visit(a)
+	}
+	return later
+}
+
+// pairsToDraw indexes the address pairs. Where there are more than a reader
+// could follow, it leaves out those that others imply and, on a schematic map,
+// those that only say which megalopolis is last, as every SOP file's do.
 func pairsToDraw(in *instance.Instance) []int {
 	n := len(in.Megalopolises)
-	crowded := len(in.Precedence) > max(2*n, 30)
-	after, before := make([]big.Int, n+1), make([]big.Int, n+1)
+	implied, earlier := make([]big.Int, n+1), make([]int, n+1)
+	if len(in.Precedence) > max(n/2, 20) {
+		later := successors(in)
+		for _, p := range in.Precedence {
+			if joinsTwoOf(p, n) {
+				implied[p.Before].Or(&implied[p.Before], &later[p.After])
+			}
+		}
+		for a := range later {
+			for b := range earlier {
+				earlier[b] += int(later[a].Bit(b))
+			}
+		}
+	}
 	var drawn []int
 	for i, p := range in.Precedence {
-		if min(p.Before, p.After) < 1 || max(p.Before, p.After) > n {
-			continue
-		}
-		drawn = append(drawn, i)
-		if crowded {
-			after[p.Before].SetBit(&after[p.Before], p.After, 1)
-			before[p.After].SetBit(&before[p.After], p.Before, 1)
+		if joinsTwoOf(p, n) && implied[p.Before].Bit(p.After) == 0 && (earlier[p.After] < n-1 || !in.NoCoordinates) {
+			drawn = append(drawn, i)
 		}
 	}
-	var between big.Int
-	kept := drawn[:0]
-	for _, i := range drawn {
-		if p := in.Precedence[i]; between.And(&after[p.Before], &before[p.After]).Sign() == 0 {
-			kept = append(kept, i)
-		}
-	}
-	return kept
+	return drawn
 }
 
 // pairCurve is the arrow of a pair from rim to rim. It bows, so that it is not

@@ -3,15 +3,18 @@ package draw
 import (
 	"cmp"
 	"math"
-	"math/cmplx"
 	"slices"
 
 	"megaroute/solver/instance"
 )
 
+// aspect is the shape of an even layout, in which each group has an area of one.
+const aspect = 1.4
+
 // schematicLayout places the points of an instance that has only a distance
 // matrix. Distances that came from a plane, as a cutting job's do, give that
-// plane back. Any others give an even spread that keeps neighbours near.
+// plane back. Any others give an even spread that keeps neighbours near: those
+// in the order, where address pairs all but fix it, and otherwise by distance.
 func schematicLayout(in *instance.Instance) []instance.Point {
 	// The bases are one group, and each megalopolis is another.
 	starts := []int{0, len(in.Bases)}
@@ -24,7 +27,10 @@ func schematicLayout(in *instance.Instance) []instance.Point {
 	if e := embed(n, distance); e.stress() < mostStress && !piledUp(e.points) {
 		return upright(e.points, starts)
 	}
-	return evenLayout(starts, distance)
+	if order := nearlyFixedOrder(in); order != nil {
+		return ringsRound(snake(order), starts)
+	}
+	return ringsRound(evenLayout(starts, distance), starts)
 }
 
 // matrixDistances reads the matrix symmetrically. It trusts nothing within a
@@ -88,22 +94,13 @@ func piledUp(points []instance.Point) bool {
 // upright turns a layout so that the straight sides of its contours are level
 // and it is wider than high, and mirrors it to have the base at the lower left.
 func upright(points []instance.Point, starts []int) []instance.Point {
-	// Four times the angle is the same for all sides of a rectangle.
-	var grain complex128
-	for g := range len(starts) - 1 {
-		for i := starts[g] + 1; i < starts[g+1]; i++ {
-			length, angle := cmplx.Polar(complex(points[i].X-points[i-1].X, points[i].Y-points[i-1].Y))
-			grain += cmplx.Rect(length, 4*angle)
-		}
-	}
 	rotate := func(angle float64) {
 		sin, cos := math.Sincos(angle)
 		for i, p := range points {
 			points[i] = instance.Point{X: p.X*cos - p.Y*sin, Y: p.X*sin + p.Y*cos}
 		}
 	}
-	rotate(-cmplx.Phase(grain) / 4)
-	rotate(-tilt(convexHull(points)))
+	rotate(-grain(points, starts))
 	if b := boxOf(points...); b.high.Y-b.low.Y > b.high.X-b.low.X {
 		rotate(math.Pi / 2)
 	}
@@ -114,21 +111,28 @@ func upright(points []instance.Point, starts []int) []instance.Point {
 	return points
 }
 
-// tilt is the small angle by which the hull's longest nearly level or upright
-// side is out: parts lie along the edges of their sheet.
-func tilt(hull []instance.Point) float64 {
-	best, longest := 0.0, 0.0
-	for i, a := range hull {
-		b := hull[(i+1)%len(hull)]
-		angle := math.Remainder(math.Atan2(b.Y-a.Y, b.X-a.X), math.Pi/2)
-		if length := a.Distance(b); math.Abs(angle) < 0.02 && length > longest {
-			best, longest = angle, length
+// grain is the direction, up to right angles, that most sides share: those of
+// the contours, and those of the hull, as parts lie along their sheet's edges.
+func grain(points []instance.Point, starts []int) float64 {
+	const bins, quarter = 360, math.Pi / 2
+	var votes [bins]float64
+	vote := func(path []instance.Point, stride int) {
+		for i := stride; i < len(path); i++ {
+			a, b := path[i-stride], path[i]
+			bin := int(math.Round((math.Atan2(b.Y-a.Y, b.X-a.X) + math.Pi) / quarter * bins))
+			for off := -3; off <= 3; off++ {
+				votes[(bin+off+bins)%bins] += a.Distance(b) * float64(16-off*off)
+			}
 		}
 	}
-	return best
+	vote(convexHull(points), 1)
+	for g := range len(starts) - 1 {
+		vote(points[starts[g]:starts[g+1]], 2) // a longer chord is steadier
+	}
+	return float64(slices.Index(votes[:], slices.Max(votes[:]))) / bins * quarter
 }
 
-// evenLayout gives each group a cell of its own, and its points a ring there.
+// evenLayout gives each group a cell of its own.
 // It goes by the ranks of the distances, which huge entries cannot upset.
 func evenLayout(starts []int, distance distances) []instance.Point {
 	groups := len(starts) - 1
@@ -156,10 +160,14 @@ func evenLayout(starts []int, distance distances) []instance.Point {
 	for g := range order {
 		order[g] = g
 	}
-	const aspect = 1.4 // with an area of one for each group
 	height := math.Sqrt(float64(groups) / aspect)
 	spread(centers, order, box{high: instance.Point{X: aspect * height, Y: height}})
-	points := make([]instance.Point, 0, starts[groups])
+	return centers
+}
+
+// ringsRound puts the points of each group in a ring round its centre.
+func ringsRound(centers []instance.Point, starts []int) []instance.Point {
+	var points []instance.Point
 	for g, middle := range centers {
 		if count := starts[g+1] - starts[g]; count == 1 {
 			points = append(points, middle)
@@ -193,4 +201,44 @@ func spread(points []instance.Point, members []int, cell box) {
 	}
 	spread(points, members[:half], first)
 	spread(points, members[half:], second)
+}
+
+// nearlyFixedOrder sorts the megalopolises by the middle of the steps open to
+// them. It is nil unless the address pairs decide most of the order.
+func nearlyFixedOrder(in *instance.Instance) []int {
+	n := len(in.Megalopolises)
+	later := successors(in)
+	middle, order, decided := make([]int, n+1), make([]int, n), 0
+	for a := 1; a <= n; a++ {
+		order[a-1] = a
+		for b := range later[a].BitLen() {
+			if later[a].Bit(b) == 1 {
+				middle[a], middle[b], decided = middle[a]-1, middle[b]+1, decided+1
+			}
+		}
+	}
+	if n < 3 || decided < n*(n-1)/2*7/10 {
+		return nil
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return middle[a] - middle[b] })
+	return order
+}
+
+// snake lays the base and then the megalopolises to and fro, in bands three
+// cells deep, so that the moves between near neighbours do not share one line.
+func snake(order []int) []instance.Point {
+	const depth, gap = 3, 0.5
+	centers := make([]instance.Point, len(order)+1)
+	columns := int(math.Ceil(math.Sqrt(aspect * float64(len(centers)))))
+	for k, group := range append([]int{0}, order...) {
+		band, column, row := k/depth/columns, k/depth%columns, k%depth
+		if band%2 == 1 {
+			column = columns - 1 - column
+		}
+		centers[group] = instance.Point{
+			X: float64(column) + 0.4*float64(row%2) + 0.2*scatter(2*k),
+			Y: 0.3*scatter(2*k+1) - float64(row) - float64(band)*(depth+gap),
+		}
+	}
+	return centers
 }

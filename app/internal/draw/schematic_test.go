@@ -34,10 +34,10 @@ func cuttingJob(contours, doors int) (*instance.Instance, []instance.Point) {
 		points[i] = at(20*p.X, 20*p.Y)
 	}
 	return byMatrix(in, func(i, j int) float64 {
-		switch from, to := (i+doors-1)/doors, (j+doors-1)/doors; {
-		case from == to:
+		switch from, to := (i+doors-1)/doors, (j+doors-1)/doors; from {
+		case to:
 			return 0
-		case from == to+1:
+		case to + 1:
 			return math.Inf(1)
 		}
 		return math.Round(points[i].Distance(points[j]))
@@ -91,6 +91,23 @@ func TestSchematicKeepsPointsApartWhateverTheMatrix(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestSchematicFollowsAnOrderThatPairsFix(t *testing.T) {
+	const n = 30
+	in, _ := crowd(n, 1)
+	in = byMatrix(in, func(i, j int) float64 { return 50 + 99*scatter(41*i+j) })
+	for k := 1; k < n; k++ {
+		in.Precedence = append(in.Precedence, instance.Pair{Before: 7*k%n + 1, After: 7*(k+1)%n + 1})
+	}
+	points := schematicLayout(in)
+	length := 0.0
+	for _, pair := range in.Precedence {
+		length += points[pair.Before].Distance(points[pair.After])
+	}
+	if mean := length / (n - 1); mean > 2 {
+		t.Errorf("the two of a pair are %v cells apart on average", mean)
 	}
 }
 

@@ -32,29 +32,34 @@ func cutting() *instance.Instance {
 		return len(in.Megalopolises)
 	}
 	add("Bracket", outline(30, 30, 330, 30, 330, 100, 130, 100, 100, 130, 100, 300, 30, 300),
-		add("Hole 1", disc(290, 65, 17, 8)), add("Hole 2", disc(65, 260, 17, 8)))
+		add("Hole 1", disc(290, 65, 17, 12)), add("Hole 2", disc(65, 260, 17, 12)))
 	add("Flange", disc(255, 235, 115, 24),
-		add("Bore", disc(255, 235, 42, 12)), add("Bolt 1", disc(177, 235, 15, 8)), add("Bolt 2", disc(333, 235, 15, 8)))
-	washer := add("Washer", disc(550, 145, 55, 16), add("Eye", disc(550, 145, 22, 8)))
+		add("Bore", disc(255, 235, 42, 18)), add("Bolt 1", disc(177, 235, 15, 12)), add("Bolt 2", disc(333, 235, 15, 12)))
+	washer := add("Washer", disc(550, 145, 55, 18), add("Eye", disc(550, 145, 22, 12)))
 	add("Frame", chamfered(400, 30, 700, 260, 20), add("Window", chamfered(445, 70, 655, 220, 16), washer))
 	add("Link", stadium(435, 665, 335, 42, 6), add("Slot", stadium(470, 630, 335, 14, 3)))
-	add("Gusset", outline(730, 30, 900, 30, 900, 70, 770, 377, 730, 377), add("Hole 3", disc(790, 110, 28, 10)))
+	add("Gusset", outline(730, 30, 900, 30, 900, 70, 770, 377, 730, 377), add("Hole 3", disc(790, 110, 28, 12)))
 	return in
 }
 
-// contour may be pierced at any corner, and is cut round to a tab short of it.
+// contour has a door at each corner. It may be pierced at a few of them, and is
+// then cut round to another door, a tab short of where it began.
 func contour(name string, corners []instance.Point) instance.Megalopolis {
-	m := instance.Megalopolis{Name: name, Work: &instance.Work{Kind: instance.Pairs}}
-	length := -float64(tab)
-	for i, corner := range corners {
-		previous := corners[(i+len(corners)-1)%len(corners)]
-		side := corner.Distance(previous)
-		length += side
-		off := at(corner.X+(previous.X-corner.X)*tab/side, corner.Y+(previous.Y-corner.Y)*tab/side)
-		m.Doors = append(m.Doors, at(tenths(off.X), tenths(off.Y)), at(tenths(corner.X), tenths(corner.Y)))
+	const mostPiercePoints = 7
+	length := corners[0].Distance(corners[len(corners)-1]) - tab
+	for i := 1; i < len(corners); i++ {
+		length += corners[i].Distance(corners[i-1])
 	}
-	for i := range corners {
-		m.Work.Pairs = append(m.Work.Pairs, instance.DoorPair{Entry: 2*i + 2, Exit: 2*i + 1, Length: tenths(length)})
+	m := instance.Megalopolis{Name: name, Work: &instance.Work{Kind: instance.Pairs}}
+	stride := (len(corners)-1)/mostPiercePoints + 1
+	for i, corner := range corners {
+		if i%stride == 0 {
+			previous := corners[(i+len(corners)-1)%len(corners)]
+			back := tab / corner.Distance(previous)
+			m.Doors = append(m.Doors, at(tenths(corner.X+(previous.X-corner.X)*back), tenths(corner.Y+(previous.Y-corner.Y)*back)))
+			m.Work.Pairs = append(m.Work.Pairs, instance.DoorPair{Entry: len(m.Doors) + 1, Exit: len(m.Doors), Length: tenths(length)})
+		}
+		m.Doors = append(m.Doors, at(tenths(corner.X), tenths(corner.Y)))
 	}
 	return m
 }
