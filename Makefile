@@ -5,7 +5,8 @@
 export GOTOOLCHAIN := go1.27.3
 export GOEXPERIMENT := simd
 PLAIN := GOTOOLCHAIN=auto GOEXPERIMENT=
-WASM := GOOS=js GOARCH=wasm
+# With -trimpath, as in the site, every browser build shares one cache.
+WASM := GOOS=js GOARCH=wasm GOFLAGS="$$GOFLAGS -trimpath"
 
 ADDR ?= 127.0.0.1:8080
 PREFIX ?= /usr/local
@@ -23,7 +24,7 @@ LINT := .tools/golangci-lint-$(LINT_VERSION)/golangci-lint
 # The packages that also run in the browser.
 WASM_PACKAGES := ./solver/... ./app/cmd/wasm/... ./app/internal/...
 
-.PHONY: build run site test test-native test-scalar test-wasm test-browser lint vet bench dist install clean
+.PHONY: build run site test test-native test-scalar test-wasm test-browser lint linter vet bench dist install clean
 .NOTPARALLEL:
 
 build: site
@@ -59,15 +60,17 @@ lint: $(LINT)
 	$(LINT) run ./...
 	$(WASM) $(LINT) run $(WASM_PACKAGES)
 
+linter: $(LINT)
+
 $(LINT):
 	GOBIN='$(CURDIR)/$(@D)' go install -ldflags '-s -w' github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
-# With the installed Go, as someone who imports the library builds it.
+# Natively with the installed Go, as someone who imports the library builds it.
 vet:
 	$(PLAIN) go build ./...
 	$(PLAIN) go vet ./...
-	$(PLAIN) $(WASM) go build $(WASM_PACKAGES)
-	$(PLAIN) $(WASM) go vet $(WASM_PACKAGES)
+	$(WASM) go build $(WASM_PACKAGES)
+	$(WASM) go vet $(WASM_PACKAGES)
 
 bench: build
 	go test -p 1 -run '^$$' -bench . ./solver/...
