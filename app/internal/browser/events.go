@@ -1,0 +1,233 @@
+//go:build js && wasm
+
+package browser
+
+import (
+	"errors"
+	"math"
+	"syscall/js"
+
+	"megaroute/app/internal/draw"
+	"megaroute/app/internal/state"
+)
+
+// on listens for an event that the user causes, and renders after it.
+func (p *page) on(target js.Value, event string, f func(event js.Value)) {
+	listen(target, event, func(e js.Value) {
+		if !p.rendering {
+			f(e)
+			p.invalidate()
+		}
+	})
+}
+
+// closest is the element round an event's target that fits a selector, or null.
+func closest(event js.Value, selector string) js.Value {
+	if target := event.Get("target"); target.Get("closest").Truthy() {
+		return target.Call("closest", selector)
+	}
+	return js.Null()
+}
+
+// data is a data attribute of an element, which may be null.
+func data(element js.Value, name string) string {
+	if !element.Truthy() {
+		return ""
+	}
+	return text(element.Call("getAttribute", "data-"+name))
+}
+
+func isTyping(event js.Value) bool { return closest(event, "input[type=text], textarea").Truthy() }
+
+func (p *page) listenToControls() {
+	a := p.app
+	// A press that begins inside the dialog and ends outside is a selection of text.
+	pressedBackdrop := false
+	listen(p.root, "pointerdown", func(e js.Value) { pressedBackdrop = text(e.Get("target").Get("id")) == "dialog" })
+	p.on(p.root, "click", func(e js.Value) {
+		switch control := closest(e, "[data-action]"); {
+		case closest(e, "[aria-disabled]").Truthy():
+		case control.Truthy():
+			a.Do(data(control, "action"), data(control, "arg"))
+		case closest(e, "[data-choose-file]").Truthy():
+			document.Call("getElementById", "file").Call("click")
+		case closest(e, "input[readonly]").Truthy():
+			e.Get("target").Call("select")
+		case pressedBackdrop && a.Dialog != state.JSONDialog:
+			a.Do("dialog", "")
+		}
+	})
+	p.on(p.root, "input", func(e js.Value) {
+		if field := closest(e, "[data-field]"); field.Truthy() {
+			a.Set(data(field, "field"), data(field, "arg"), field.Get("value").String())
+			if field.Get("tagName").String() == "SELECT" {
+				a.Leave(data(field, "field"), data(field, "arg"))
+			}
+		}
+	})
+	p.on(p.root, "focusout", func(e js.Value) {
+		if field := closest(e, "[data-field]"); field.Truthy() {
+			a.Leave(data(field, "field"), data(field, "arg"))
+		}
+	})
+	listen(p.root, "pointerover", func(e js.Value) {
+		if !closest(e, "#map").Truthy() && a.Hover(data(closest(e, "[data-hover]"), "hover")) {
+			p.invalidate()
+		}
+	})
+	// The browser closes a dialog by itself on Escape, in an event that does not bubble.
+	p.root.Call("addEventListener", "cancel", callback(func(e js.Value) {
+		if text(e.Get("target").Get("id")) == "dialog" {
+			a.Do("dialog", "")
+			p.invalidate()
+		}
+	}), true)
+	p.on(document, "keydown", p.press)
+}
+
+func (p *page) press(e js.Value) {
+	key := state.Key{
+		Name:    text(e.Get("key")),
+		Command: e.Get("ctrlKey").Truthy() || e.Get("metaKey").Truthy(),
+		Shift:   e.Get("shiftKey").Truthy(),
+		OnMap:   closest(e, "#map").Truthy(),
+	}
+	// With a layout such as the Russian, letters are known by their place.
+	if code := text(e.Get("code")); len(key.Name) == 2 && key.Name[0] >= 0x80 && len(code) == len("KeyA") {
+		key.Name = code[len("Key"):]
+	}
+	handled := false
+	if isTyping(e) {
+		handled = key.Name == "Enter" && p.app.Do(data(e.Get("target"), "enter"), "")
+	} else if p.app.Dialog == "" && !e.Get("altKey").Truthy() {
+		handled = p.app.Press(key)
+	}
+	if handled {
+		e.Call("preventDefault")
+	}
+}
+
+func (p *page) pixel(e js.Value) draw.Pixel {
+	box := p.surface.Call("getBoundingClientRect")
+	return draw.Pixel{X: e.Get("clientX").Float() - box.Get("left").Float(), Y: e.Get("clientY").Float() - box.Get("top").Float()}
+}
+
+func (p *page) pointer(e js.Value) state.Pointer {
+	return state.Pointer{
+		ID: e.Get("pointerId").Int(), At: p.pixel(e),
+		Touch: text(e.Get("pointerType")) == "touch", PanOnly: e.Get("button").Int() == 1,
+	}
+}
+
+func (p *page) listenToMap() {
+	a := p.app
+	p.on(p.surface, "pointerdown", func(e js.Value) {
+		if e.Get("button").Int() > 1 {
+			return
+		}
+		p.surface.Call("focus", object{"preventScroll": true, "focusVisible": false})
+		p.surface.Call("setPointerCapture", e.Get("pointerId"))
+		a.PointerDown(p.pointer(e))
+	})
+	listen(p.surface, "pointermove", func(e js.Value) {
+		if a.PointerMove(p.pointer(e)) {
+			p.outdated = true
+		}
+		p.invalidateMap()
+	})
+	p.on(p.surface, "pointerup", func(e js.Value) { a.PointerUp(p.pointer(e)) })
+	p.on(p.surface, "pointercancel", func(e js.Value) { a.PointerCancel(p.pointer(e)) })
+	p.on(p.surface, "pointerleave", func(js.Value) { a.Hover("") })
+	p.on(p.surface, "dblclick", func(e js.Value) { a.DoubleClick(state.Pointer{At: p.pixel(e)}) })
+	listen(p.surface, "wheel", func(e js.Value) {
+		e.Call("preventDefault")
+		pixels := e.Get("deltaY").Float()
+		if e.Get("deltaMode").Int() != 0 {
+			pixels *= 30
+		}
+		if e.Get("ctrlKey").Bool() { // This is how a pinch on a touchpad arrives.
+			pixels *= 5
+		}
+		a.Zoom(p.pixel(e), math.Exp(-0.002*min(max(pixels, -200), 200)))
+		p.invalidateMap()
+	})
+}
+
+func (p *page) listenToFiles() {
+	p.on(document.Call("getElementById", "file"), "change", func(e js.Value) {
+		p.openFirst(e.Get("target").Get("files"))
+		e.Get("target").Set("value", "") // Choosing the same file again is a change too.
+	})
+	classes := p.root.Get("classList")
+	holdsFiles := func(e js.Value) bool { return e.Get("dataTransfer").Get("types").Call("includes", "Files").Bool() }
+	listen(document, "dragover", func(e js.Value) {
+		if holdsFiles(e) {
+			e.Call("preventDefault")
+			classes.Call("add", "dropping")
+		}
+	})
+	listen(document, "dragleave", func(js.Value) { classes.Call("remove", "dropping") })
+	p.on(document, "drop", func(e js.Value) {
+		if classes.Call("remove", "dropping"); holdsFiles(e) {
+			e.Call("preventDefault")
+			p.openFirst(e.Get("dataTransfer").Get("files"))
+		}
+	})
+	p.on(document, "paste", func(e js.Value) {
+		if isTyping(e) || p.app.Dialog == state.JSONDialog {
+			return
+		}
+		e.Call("preventDefault")
+		// A spreadsheet offers a picture of its cells too, so text comes first.
+		clipboard := e.Get("clipboardData")
+		pasted, files := text(clipboard.Call("getData", "text/plain")), clipboard.Get("files")
+		if pasted == "" || files.Length() > 0 && pasted == files.Index(0).Get("name").String() {
+			p.openFirst(files)
+		} else {
+			p.app.Paste(pasted)
+		}
+	})
+}
+
+func (p *page) openFirst(files js.Value) {
+	if files.Length() == 0 {
+		return
+	}
+	file := files.Index(0)
+	p.app.OpenFile(file.Get("name").String(), file.Get("size").Int(), func(done func([]byte, error)) {
+		p.readBlob(file, done)
+	})
+	// A program that sets the file must not go on to read the last answer.
+	p.renderHTML()
+}
+
+func (p *page) readBlob(blob js.Value, done func([]byte, error)) {
+	await(blob.Call("arrayBuffer"), func(buffer js.Value) {
+		done(fromJS(window.Get("Uint8Array").New(buffer)), nil)
+		p.invalidate()
+	}, func(js.Value) {
+		done(nil, errors.New("the browser could not read it"))
+		p.invalidate()
+	})
+}
+
+func (p *page) listenToWindow() {
+	a := p.app
+	p.on(window, "popstate", func(js.Value) {
+		p.recorded = state.Place{}
+		a.Navigate(currentPlace())
+		p.renderHTML()
+	})
+	p.on(window, "storage", func(js.Value) { a.StorageChanged() })
+	p.on(window, "pageshow", func(js.Value) { a.StorageChanged() })
+	p.on(window, "pagehide", func(js.Value) { a.Flush() })
+	p.on(document, "visibilitychange", func(js.Value) {
+		a.Flush()
+		p.scheduled = false // A frame that was asked for may never come.
+	})
+	p.on(window, "beforeunload", func(e js.Value) {
+		if !a.Flush() {
+			e.Call("preventDefault")
+		}
+	})
+}

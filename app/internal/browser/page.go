@@ -1,0 +1,176 @@
+//go:build js && wasm
+
+package browser
+
+import (
+	"runtime/debug"
+	"syscall/js"
+	"time"
+
+	"megaroute/app/internal/draw"
+	"megaroute/app/internal/patch"
+	"megaroute/app/internal/state"
+	"megaroute/app/internal/view"
+)
+
+// page is the state's Host, and renders it.
+type page struct {
+	app *state.App
+
+	root, surface js.Value
+	layers        [draw.Layers]js.Value
+	shown         *patch.Node
+	shownDialog   state.Dialog
+	shownTitle    string
+	painter       draw.Painter
+
+	onFrame js.Func
+	// scheduled says that a frame is coming, and outdated that it needs more
+	// than the map.
+	scheduled, outdated bool
+	// rendering is set while the document is being changed, which fires events
+	// that the user did not cause.
+	rendering bool
+
+	recorded state.Place
+}
+
+func matchMedia(query string) js.Value { return window.Call("matchMedia", query) }
+
+func startPage() {
+	// A drag makes garbage on every frame, and the heap is small.
+	debug.SetGCPercent(300)
+	p := &page{root: document.Call("getElementById", "app"), shown: patch.Parse("")}
+	p.onFrame = callback(func(js.Value) {
+		p.scheduled = false
+		p.render()
+	})
+	device := state.Device{Cores: 1, Phone: matchMedia("(pointer: coarse)").Get("matches").Bool()}
+	if cores := window.Get("navigator").Get("hardwareConcurrency"); cores.Truthy() {
+		device.Cores = cores.Int()
+	}
+	p.app = state.New(p, device, currentPlace())
+
+	dark := matchMedia("(prefers-color-scheme: dark)")
+	followTheme := func(js.Value) {
+		if p.app.Theme = draw.Light; dark.Get("matches").Bool() {
+			p.app.Theme = draw.Dark
+		}
+		p.invalidate()
+	}
+	listen(dark, "change", followTheme)
+	followTheme(dark)
+
+	p.root.Set("textContent", "")
+	p.renderHTML()
+	p.surface = document.Call("getElementById", "map")
+	for layer := range draw.Layers {
+		p.layers[layer] = p.surface.Get("firstChild").Get("children").Index(int(layer))
+	}
+	window.Get("ResizeObserver").New(callback(func(js.Value) {
+		p.app.Resize(p.surface.Get("clientWidth").Float(), p.surface.Get("clientHeight").Float())
+		p.render()
+	})).Call("observe", p.surface)
+	p.listenToControls()
+	p.listenToMap()
+	p.listenToFiles()
+	p.listenToWindow()
+}
+
+// invalidate renders everything on the next frame.
+func (p *page) invalidate() {
+	p.outdated = true
+	p.invalidateMap()
+}
+
+func (p *page) invalidateMap() {
+	if p.scheduled {
+		return
+	}
+	// A hidden tab gets no frames, but its hooks should still tell the truth.
+	if p.scheduled = true; document.Get("hidden").Bool() {
+		window.Call("setTimeout", p.onFrame)
+	} else {
+		window.Call("requestAnimationFrame", p.onFrame)
+	}
+}
+
+func (p *page) After(delay time.Duration, f func()) (stop func()) {
+	return after(delay, func() {
+		f()
+		p.invalidate()
+	})
+}
+
+func (p *page) render() {
+	if p.outdated {
+		p.renderHTML()
+	}
+	p.painter.Paint(p.app.Map(), func(layer draw.Layer, markup string) { p.layers[layer].Set("innerHTML", markup) })
+}
+
+func (p *page) renderHTML() {
+	a := p.app
+	p.outdated, p.rendering = false, true
+	if p.shownDialog != "" && p.shownDialog != a.Dialog {
+		document.Call("getElementById", "dialog").Call("close") // This gives the focus back.
+	}
+	next := patch.Parse(view.Page(a))
+	for _, change := range patch.Diff(p.shown, next) {
+		p.apply(change)
+	}
+	if a.Dialog != "" && a.Dialog != p.shownDialog {
+		document.Call("getElementById", "dialog").Call("showModal")
+	}
+	if title := view.WindowTitle(a); title != p.shownTitle {
+		document.Set("title", title)
+		p.shownTitle = title
+	}
+	p.shown, p.shownDialog, p.rendering = next, a.Dialog, false
+	p.direct()
+}
+
+// direct moves the focus and scrolls, where the state asks.
+func (p *page) direct() {
+	focus, reveal := p.app.Focus, p.app.Reveal
+	p.app.Focus, p.app.Reveal = "", ""
+	if focus != "" {
+		if element := document.Call("getElementById", focus); element.Truthy() {
+			element.Call("focus")
+		}
+	}
+	if reveal == "" {
+		return
+	}
+	// On a narrow screen the panel is below the map, which must not scroll away
+	// under the hand that is using it.
+	beside := p.surface.Get("clientWidth").Int() < p.root.Get("clientWidth").Int()
+	if element := document.Call("querySelector", reveal); element.Truthy() && (beside || !element.Call("closest", ".tab").Truthy()) {
+		element.Call("scrollIntoView", object{"block": "nearest"})
+	}
+}
+
+func (p *page) apply(c patch.Change) {
+	node := p.root
+	for _, index := range c.Path {
+		node = node.Get("childNodes").Index(index)
+	}
+	switch c.Kind {
+	case patch.SetText:
+		node.Set("data", c.Value)
+	case patch.SetAttribute:
+		node.Call("setAttribute", c.Name, c.Value)
+	case patch.RemoveAttribute:
+		node.Call("removeAttribute", c.Name)
+	case patch.SetValue:
+		if node.Get("value").String() != c.Value { // Setting it moves the caret.
+			node.Set("value", c.Value)
+		}
+	case patch.Insert:
+		template := document.Call("createElement", "template")
+		template.Set("innerHTML", c.Value)
+		node.Call("insertBefore", template.Get("content"), node.Get("childNodes").Call("item", c.Index))
+	case patch.Remove:
+		node.Call("remove")
+	}
+}

@@ -1,0 +1,67 @@
+// Package crew runs the page's Web Workers: one that proves, scouts that feed it
+// routes, and a clerk for whatever else might freeze the page. Serve is the
+// worker's side, and Crew the page's. Neither touches the browser.
+package crew
+
+import (
+	"time"
+
+	"megaroute/solver"
+	"megaroute/solver/instance"
+)
+
+// Task is what a Request asks for.
+type Task int
+
+// The tasks, with the fields of Request that each reads.
+const (
+	Solve     Task = iota // Instance, Search
+	ReadFile              // File
+	ReadLink              // File.Data
+	WriteJSON             // Instance
+	cancel
+	offerRoute // Search.Warm.Order
+)
+
+// Request is a message to a worker.
+type Request struct {
+	Task     Task
+	Instance *instance.Instance
+	Search   Search
+	File     File
+	// SameMatrix stands for the distance matrix of the worker's last instance.
+	SameMatrix bool
+}
+
+// Search is the part of solver.Options that can travel.
+type Search struct {
+	TimeLimit  time.Duration
+	Memory     int64
+	Seed       uint64
+	Warm       solver.Warm
+	RoutesOnly bool
+}
+
+// File is a file to read, and how.
+type File struct {
+	Name           string
+	Data           []byte
+	Round, Latency bool
+}
+
+// Reply is a message from a worker: progress, or with Done the last word.
+type Reply struct {
+	Done   bool
+	Result *solver.Result
+
+	Instance *instance.Instance
+	// TSPLIB says that File.Round and File.Latency apply to the file.
+	TSPLIB   bool
+	Warnings []string
+	JSON     []byte
+
+	Error      string
+	Infeasible bool
+	// Memory is how many bytes the worker has taken from the browser.
+	Memory int64
+}

@@ -1,0 +1,116 @@
+package crew
+
+import (
+	"context"
+	"errors"
+	"runtime"
+	"time"
+
+	"megaroute/app/internal/edit"
+	"megaroute/app/internal/link"
+	"megaroute/app/internal/wire"
+	"megaroute/solver"
+	"megaroute/solver/format"
+	"megaroute/solver/instance"
+)
+
+// reportInterval spares the page the flood of small gains early in a search.
+const reportInterval = 40 * time.Millisecond
+
+// Port is a worker's connection to the page.
+type Port interface {
+	// Receive waits for a message. It returns nil when there will be no more.
+	Receive() []byte
+	// Poll lets messages arrive, and returns those that have.
+	Poll() [][]byte
+	Post(message []byte)
+}
+
+type server struct {
+	port   Port
+	matrix *instance.Distances
+}
+
+// Serve answers requests, one at a time, until the port closes.
+func Serve(port Port) {
+	s := server{port: port}
+	for message := port.Receive(); message != nil; message = port.Receive() {
+		request := wire.Decode[Request](message)
+		if request.Task == cancel || request.Task == offerRoute {
+			continue // It crossed with the end of its search.
+		}
+		reply, err := s.answer(request)
+		if err != nil {
+			reply.Error, reply.Infeasible = err.Error(), errors.Is(err, solver.ErrInfeasible)
+		}
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		reply.Done, reply.Memory = true, int64(stats.Sys)
+		port.Post(wire.Encode(&reply))
+	}
+}
+
+func (s *server) answer(request *Request) (reply Reply, err error) {
+	if in := request.Instance; in != nil {
+		if request.SameMatrix {
+			in.Distances = s.matrix
+		}
+		if s.matrix = nil; edit.HasMatrix(in) {
+			s.matrix = in.Distances
+		}
+	}
+	switch f := request.File; request.Task {
+	case ReadFile:
+		file, err := format.Read(f.Data, format.Options{Name: f.Name, Round: f.Round, Latency: f.Latency})
+		if err != nil {
+			return reply, err
+		}
+		reply.Instance, reply.Warnings, reply.TSPLIB = file.Instance, file.Warnings, file.Kind != format.JSON && file.Kind != format.Table
+	case ReadLink:
+		reply.Instance, err = link.Decode(string(f.Data))
+	case WriteJSON:
+		reply.JSON = request.Instance.JSON()
+	default:
+		reply.Result, err = s.solve(request.Instance, request.Search)
+	}
+	return reply, err
+}
+
+func (s *server) solve(in *instance.Instance, search Search) (*solver.Result, error) {
+	problem, err := solver.NewProblem(in)
+	if err != nil {
+		return nil, err
+	}
+	ctx, stop := context.WithCancel(context.Background())
+	defer stop()
+
+	var unsent *solver.Result
+	var sent time.Time
+	report := func() {
+		if unsent != nil && time.Since(sent) >= reportInterval {
+			progress := *unsent
+			progress.Multipliers = nil
+			s.port.Post(wire.Encode(&Reply{Result: &progress}))
+			unsent, sent = nil, time.Now()
+		}
+	}
+	return solver.Solve(ctx, problem, solver.Options{
+		TimeLimit: search.TimeLimit, Memory: search.Memory, Threads: 1,
+		Seed: search.Seed, Warm: search.Warm, RoutesOnly: search.RoutesOnly,
+		Progress: func(p solver.Progress) {
+			unsent = p.Best
+			report()
+		},
+		Exchange: func() (order []int) {
+			report()
+			for _, message := range s.port.Poll() {
+				if request := wire.Decode[Request](message); request.Task == cancel {
+					stop()
+				} else {
+					order = request.Search.Warm.Order
+				}
+			}
+			return order
+		},
+	})
+}

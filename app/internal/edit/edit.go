@@ -1,0 +1,147 @@
+// Package edit changes an instance and keeps its parts consistent with each
+// other: pairs, allowed steps, lists by step, tables and the distance matrix.
+//
+// Every function changes its instance in place, so pass a clone. Tables and the
+// matrix, which clones share, are replaced and never written to. Megalopolises
+// and doors count from 1.
+package edit
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"megaroute/solver/instance"
+)
+
+// ErrMatrix refuses a new place where only a matrix can give its distances.
+var ErrMatrix = errors.New("distances here come from a matrix, which knows no new places; duplicate a megalopolis, or edit the JSON")
+
+// HasMatrix reports whether lengths come from a matrix and not from coordinates.
+func HasMatrix(in *instance.Instance) bool {
+	return in.Distances != nil && in.Distances.Matrix != nil
+}
+
+// Blank is an instance with only a base.
+func Blank() *instance.Instance {
+	return &instance.Instance{Name: "Untitled", Bases: []instance.Point{{}}}
+}
+
+// Add appends a circle of doors with one workplace, as in the paper.
+func Add(in *instance.Instance, center instance.Point, radius float64) error {
+	const doors = 12
+	if HasMatrix(in) {
+		return ErrMatrix
+	}
+	m := instance.Megalopolis{
+		Circle: &instance.Circle{Center: center, Radius: radius, Doors: doors},
+		Work:   &instance.Work{Kind: instance.Workplaces, At: []instance.Point{center}},
+	}
+	points := in.Points()
+	origins := count(len(points))
+	for _, door := range m.DoorPoints() {
+		origins = append(origins, nearest(points, door))
+	}
+	in.Megalopolises = append(in.Megalopolises, m)
+	reshape(in, origins)
+	return nil
+}
+
+// Duplicate appends a copy of megalopolis s, moved by an offset. The copy has
+// the work, steps and costs of the original, but is in no pair.
+func Duplicate(in *instance.Instance, s int, offset instance.Point) {
+	origins := count(pointCount(in))
+	first, end := doorSpan(in, s)
+	origins = append(origins, origins[first:end]...)
+	twin := (&instance.Instance{Megalopolises: in.Megalopolises[s-1 : s]}).Clone().Megalopolises[0]
+	if twin.Name != "" {
+		twin.Name += " copy"
+	}
+	if !in.NoCoordinates {
+		Move(&twin, offset)
+	}
+	in.Megalopolises = append(in.Megalopolises, twin)
+	reshape(in, origins)
+}
+
+// Delete removes megalopolis s with its pairs, and renumbers the later ones.
+// Lists and tables by step lose their last step.
+func Delete(in *instance.Instance, s int) {
+	first, end := doorSpan(in, s)
+	origins := slices.Delete(count(pointCount(in)), first, end)
+	in.Megalopolises = slices.Delete(in.Megalopolises, s-1, s)
+	renumber := func(m *int) {
+		if *m == s {
+			*m = 0
+		} else if *m > s {
+			*m--
+		}
+	}
+	for i := range in.Precedence {
+		renumber(&in.Precedence[i].Before)
+		renumber(&in.Precedence[i].After)
+	}
+	in.Precedence = slices.DeleteFunc(in.Precedence, func(p instance.Pair) bool { return p.Before == 0 || p.After == 0 })
+	if in.Field != nil {
+		for i := range in.Field.Sources {
+			renumber(&in.Field.Sources[i].OffAfter)
+		}
+	}
+	reshape(in, origins)
+}
+
+// CycleError refuses a pair. Each member of Cycle must come before the next,
+// and the last before the first.
+type CycleError struct {
+	Cycle []int
+	names []string
+}
+
+func (e *CycleError) Error() string {
+	return "that would close a cycle: " + strings.Join(e.names, " before ") + " before " + e.names[0]
+}
+
+// AddPair makes one megalopolis come before another. Name words the errors.
+func AddPair(in *instance.Instance, pair instance.Pair, name func(s int) string) error {
+	if pair.Before == pair.After {
+		return fmt.Errorf("%s cannot come before itself", name(pair.Before))
+	}
+	if slices.Contains(in.Precedence, pair) {
+		return fmt.Errorf("%s already comes before %s", name(pair.Before), name(pair.After))
+	}
+	trial := *in
+	trial.Precedence = append(slices.Clone(in.Precedence), pair)
+	cycle := trial.Cycle()
+	if len(cycle) == 0 {
+		in.Precedence = trial.Precedence
+		return nil
+	}
+	if cycle[0] == cycle[len(cycle)-1] {
+		cycle = cycle[1:]
+	}
+	start := max(slices.Index(cycle, pair.Before), 0)
+	refusal := &CycleError{Cycle: slices.Concat(cycle[start:], cycle[:start])}
+	for _, s := range refusal.Cycle {
+		refusal.names = append(refusal.names, name(s))
+	}
+	return refusal
+}
+
+// SetWork changes the kind of work in a megalopolis; "" is none.
+func SetWork(m *instance.Megalopolis, kind instance.WorkKind) {
+	if m.Work != nil && m.Work.Kind == kind {
+		return
+	}
+	m.Work = &instance.Work{Kind: kind}
+	switch kind {
+	case "":
+		m.Work = nil
+	case instance.Workplaces:
+		AddWorkplace(m)
+	case instance.Pairs:
+		for door := range m.DoorCount() {
+			m.Work.Pairs = append(m.Work.Pairs, instance.DoorPair{Entry: door + 1, Exit: door + 1})
+		}
+	}
+}
