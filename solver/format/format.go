@@ -37,8 +37,8 @@ Yard,-10,-22,door,
 
 // Options says how to read a file.
 type Options struct {
-	// Name is the file's name or path. It names an instance that has no name of
-	// its own, and has no part in recognising the format.
+	// Name is the file's name or path. It names a table, or a TSPLIB-family file
+	// without a NAME, and has no part in recognising the format.
 	Name string
 	// Round rounds each entry of a distance matrix half to even. Without a matrix
 	// it gives a warning.
@@ -106,10 +106,21 @@ func decode(data []byte) (decoded []byte, warning string, err error) {
 		return nil, "", fmt.Errorf("found %d bytes, expected at most %d (%d MiB)", len(data), MaxBytes, MaxBytes>>20)
 	}
 	decoded, warning, err = text.Decode(data)
-	if err == nil && len(bytes.TrimSpace(decoded)) == 0 {
+	if decoded = unfence(decoded); err == nil && len(bytes.TrimSpace(decoded)) == 0 {
 		err = errors.New("the file is empty")
 	}
 	return decoded, warning, err
+}
+
+// unfence takes off the Markdown fence that text pasted from a chat comes in. It
+// keeps the first line's end, and so every line's number.
+func unfence(data []byte) []byte {
+	fence := []byte("```")
+	inside, closed := bytes.CutSuffix(bytes.TrimRight(data, " \n"), fence)
+	if end := bytes.IndexByte(inside, '\n'); closed && end >= 0 && bytes.HasPrefix(inside, fence) {
+		return inside[end:]
+	}
+	return data
 }
 
 // looksLikeJSON also catches JSON behind a comment or in a list, which the JSON
@@ -161,22 +172,27 @@ func readTSPLIB(data []byte, options Options) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	f.Instance.Name = stem(f.Instance.Name)
+	if hasExtension(f.Instance.Name) {
+		f.Instance.Name = stem(f.Instance.Name)
+	}
 	return &File{Instance: f.Instance, Kind: Kind(f.Type), Warnings: f.Warnings}, nil
 }
 
 var extensions = []string{".tsp", ".atsp", ".sop", ".gtsp", ".agtsp", ".pcgtsp", ".pcglns", ".csv", ".tsv", ".txt"}
 
-// stem cuts the folders and extension off what is a file's name. Other names,
-// such as "br17.12" or "Line 3/4", stay whole.
+// stem is a file's name without its folders and extension.
 func stem(name string) string {
-	name = strings.ToValidUTF8(name, "\ufffd")
-	extension := path.Ext(name)
+	name = strings.ToValidUTF8(name[strings.LastIndexAny(name, `/\`)+1:], "\ufffd")
 	if name == "-" {
 		return ""
 	}
-	if !slices.Contains(extensions, strings.ToLower(extension)) {
-		return name
+	if hasExtension(name) {
+		return strings.TrimSuffix(name, path.Ext(name))
 	}
-	return strings.TrimSuffix(name[strings.LastIndexAny(name, `/\`)+1:], extension)
+	return name
+}
+
+// hasExtension tells a file's name from one such as "br17.12" or "Line 3/4".
+func hasExtension(name string) bool {
+	return slices.Contains(extensions, strings.ToLower(path.Ext(name)))
 }

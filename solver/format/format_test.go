@@ -133,3 +133,19 @@ func FuzzRoute(f *testing.F) {
 	}
 	f.Fuzz(routeSurvives)
 }
+
+func TestTheManualsExamplesAreValid(t *testing.T) {
+	manual, err := os.ReadFile("../../docs/formats.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	examples := 0
+	for block := range strings.SplitSeq(string(manual), "```") {
+		language, content, _ := strings.Cut(block, "\n")
+		if language == "csv" || language == "json" && !strings.Contains(content, resultFormat) {
+			equal(t, content, read(t, content, Options{}).Warnings, nil)
+			examples++
+		}
+	}
+	equal(t, "examples", examples, 3)
+}

@@ -53,6 +53,8 @@ func TestTablesAsTheyAreSaved(t *testing.T) {
 		"Russian":          edit(plant, "megalopolis,x,y,role,after", "Помещение,Х,У,Роль,После", "workplace", "Рабочее место"),
 		"repeated header":  edit(plant, "Yard", "megalopolis,x,y,role,after\nYard"),
 		"base by name":     edit(plant, "base,", ","),
+		"fence":            "```csv\n" + plant + "```\n",
+		"units and total":  edit(plant, "Base", ",m,[m]\nBase") + "Total:,1269,17.125,,",
 		"short rows":       strings.ReplaceAll(plant, ",\n", "\n"),
 	} {
 		equal(t, name, read(t, content, Options{}).Instance, plantInstance)
@@ -92,6 +94,7 @@ func TestTemplateIsClean(t *testing.T) {
 func TestTableWarnings(t *testing.T) {
 	expectations{
 		"it was put at (0, 0)":            "room,x,y\nA,1,2",
+		"line 8 was skipped as a sum":     plant + "Total,1,2",
 		"2 rows are bases":                plant + "Gate,0,0,base",
 		`ignored: "z", "note"`:            "x,y,z,note\n1,2,3,hello",
 		"line 1 was skipped as a title":   "My points\n1 2\n3 4",

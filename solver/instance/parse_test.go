@@ -137,7 +137,7 @@ var faults = []fault{
 	{0, `"steps": [1, 2]`, `"steps": [0, 2]`, `steps[1]: found 0`, true},
 	{0, `"steps": [1, 2]`, `"steps": [1, 4]`, `steps[2]: found 4`, false},
 	{0, `"steps": [1, 2]`, `"steps": [2, 1]`, `first step 2 after the last step 1`, false},
-	{0, `[null,6]`, `[null]`, `line 11: megalopolises[2].costs.work.table[2][2]: found 1 numbers, expected 2`, false},
+	{0, `[null,6]`, `[null]`, `line 11: megalopolises[2].costs.work.table[2][2]: found 1 number, expected 2`, false},
 	{0, `[[1,null], [2,3]],`, ``, `found 2 tables, expected 3`, false},
 	{0, `{"table"`, `{"fee": 1, "table"`, `a table beside a rate or a fee`, true},
 	{0, `{"rate": "t"}`, `{"table": []}`, `belongs in a megalopolis's own costs`, true},

@@ -155,14 +155,13 @@ func (s *scanner) string() string {
 
 // more reads what follows an item, and reports whether another is to come.
 func (s *scanner) more(closing byte) bool {
-	if s.take(',') {
-		if s.peek() == closing {
-			s.fail(`found a comma before "%c", expected another item or no comma`, closing)
-		}
-	} else if !s.take(closing) {
-		s.expected(fmt.Sprintf(`"," or "%c"`, closing))
-	} else {
+	switch {
+	case s.take(closing):
 		return false
+	case !s.take(','):
+		s.expected(fmt.Sprintf(`"," or "%c"`, closing))
+	case s.peek() == closing:
+		s.fail(`found a comma before "%c", expected another item or no comma`, closing)
 	}
 	return s.err == nil
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"megaroute/solver/internal/formula"
+	"megaroute/solver/internal/text"
 )
 
 // Values lists the schedule for megalopolis s of n, with step t at index t-1.
@@ -21,7 +22,7 @@ func (sc *Schedule) Values(s, n int) ([]float64, error) {
 		}
 	case sc.ByStep != nil:
 		if len(sc.ByStep) != n {
-			return nil, fmt.Errorf("found %d numbers, expected %d, one for each step", len(sc.ByStep), n)
+			return nil, fmt.Errorf("found %s, expected %d, one for each step", text.Count(len(sc.ByStep), "number"), n)
 		}
 		copy(values, sc.ByStep)
 	default:

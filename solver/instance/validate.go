@@ -196,7 +196,7 @@ func (v *validator) nodes() *Error {
 		return nil
 	}
 	seen := make(map[int]bool, len(v.Nodes))
-	return cmp.Or(checkCount(len(v.Nodes), v.points, "numbers", "point"), checkEach(v.Nodes, func(node int) *Error {
+	return cmp.Or(checkCount(len(v.Nodes), v.points, "number", "point"), checkEach(v.Nodes, func(node int) *Error {
 		if seen[node] {
 			return faultf("found node %d a second time, expected each once", node)
 		}
@@ -242,9 +242,9 @@ func checkRange(number, last int, what string) *Error {
 	return nil
 }
 
-func checkCount(found, want int, items, each string) *Error {
+func checkCount(found, want int, item, each string) *Error {
 	if found != want {
-		return faultf("found %d %s, expected %d, one for each %s", found, items, want, each)
+		return faultf("found %s, expected %d, one for each %s", text.Count(found, item), want, each)
 	}
 	return nil
 }
@@ -256,10 +256,10 @@ func checkRow(row []float64, length int, each string) *Error {
 			return checkNumber(x).item(i)
 		}
 	}
-	return checkCount(len(row), length, "numbers", each)
+	return checkCount(len(row), length, "number", each)
 }
 
 func checkGrid(grid [][]float64, rows int, eachRow string, columns int, eachColumn string) *Error {
-	return cmp.Or(checkCount(len(grid), rows, "rows", eachRow),
+	return cmp.Or(checkCount(len(grid), rows, "row", eachRow),
 		checkEach(grid, func(row []float64) *Error { return checkRow(row, columns, eachColumn) }))
 }

@@ -44,7 +44,7 @@ func (v *validator) ownRule(r *Rule, s, rows int, eachRow string) *Error {
 	case r.Rate != nil || r.Fee != nil:
 		return faultf("found a table beside a rate or a fee, expected one or the other")
 	}
-	return cmp.Or(checkCount(len(r.Table), v.n, "tables", "step"), checkEach(r.Table, func(grid [][]float64) *Error {
+	return cmp.Or(checkCount(len(r.Table), v.n, "table", "step"), checkEach(r.Table, func(grid [][]float64) *Error {
 		return checkGrid(grid, rows, eachRow, v.Megalopolises[s].DoorCount(), "door")
 	})).under("table")
 }
@@ -60,7 +60,7 @@ func (v *validator) schedule(sc *Schedule, users []int, check func(float64) *Err
 	case sc.Formula != "":
 		return v.formula(sc.Formula, users, check)
 	case sc.ByStep != nil:
-		return cmp.Or(checkCount(len(sc.ByStep), v.n, "numbers", "step"), checkEach(sc.ByStep, check))
+		return cmp.Or(checkCount(len(sc.ByStep), v.n, "number", "step"), checkEach(sc.ByStep, check))
 	}
 	return check(sc.Number)
 }

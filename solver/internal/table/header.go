@@ -44,7 +44,11 @@ var pointColumns = vocabulary{
 }
 
 // filler words add nothing to a title, as in "X coordinate" or "cluster_id".
-var filler = []string{"coord", "coords", "coordinate", "pos", "position", "id", "name", "no", "nr", "number", "координата", "номер", "m", "mm", "cm", "km", "ft"}
+var (
+	axisFiller = []string{"coord", "coords", "coordinate", "pos", "position", "координата"}
+	units      = []string{"m", "mm", "cm", "km", "in", "ft", "м", "мм", "см", "км"}
+	filler     = slices.Concat(axisFiller, units, []string{"id", "name", "no", "nr", "number", "номер"})
+)
 
 func isBlank(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' }
 
@@ -58,7 +62,7 @@ func title(cell string) string {
 	}
 	words := strings.FieldsFunc(strings.ToLower(cell), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 	for i, word := range words {
-		if len(word) > 1 && (word[0] == 'x' || word[0] == 'y') && slices.Contains(filler[:5], word[1:]) {
+		if len(word) > 1 && (word[0] == 'x' || word[0] == 'y') && slices.Contains(axisFiller, word[1:]) {
 			words[i] = word[:1]
 		}
 	}

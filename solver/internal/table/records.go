@@ -18,11 +18,23 @@ type record struct {
 }
 
 func (t *table) add(r record) error {
-	if len(t.records) == instance.MaxPoints {
+	switch {
+	case len(t.records) == instance.MaxPoints:
 		return text.Errorf(r.line, "found more than %d rows, the limit on points", instance.MaxPoints)
+	case len(t.records) == 0 && isUnit(r.x) && isUnit(r.y):
+		t.warnf("line %d was skipped as a row of units", r.line)
+	case r.role == "" && slices.Contains(summaryNames, title(r.name)):
+		t.warnf("line %d was skipped as a sum: if %s is a megalopolis, give its rows a role or rename it", r.line, text.Quote(r.name))
+	default:
+		t.records = append(t.records, r)
 	}
-	t.records = append(t.records, r)
 	return nil
+}
+
+var summaryNames = []string{"total", "totals", "subtotal", "grand total", "sum", "average", "итого", "всего", "сумма"}
+
+func isUnit(cell string) bool {
+	return cell == "-" || slices.Contains(units, strings.Trim(fold(cell), "()[]"))
 }
 
 func (t *table) readWithHeader(data []byte, h *header) error {
@@ -113,11 +125,14 @@ func (t *table) readBare(data []byte) error {
 			continue
 		}
 		if len(cells) != width {
-			return text.Errorf(r.line, "found %d cells, expected %d as on line %d", len(cells), width, first.line)
+			return text.Errorf(r.line, "found %s, expected %d as on line %d", text.Count(len(cells), "cell"), width, first.line)
 		}
 		if err := t.add(record{line: r.line, name: strings.Join(cells[:width-2], ""), x: cells[width-2], y: cells[width-1]}); err != nil {
 			return err
 		}
+	}
+	if len(t.records) == 0 {
+		return ErrNotATable
 	}
 	return t.checkBareNames()
 }
@@ -158,10 +173,10 @@ func isWord(cell string) bool {
 
 // checkBareNames accepts a first column of numbers only if it counts the rows.
 func (t *table) checkBareNames() error {
-	first := t.records[0]
 	if slices.ContainsFunc(t.records, func(r record) bool { return !isNumber(r.name) }) {
 		return nil
 	}
+	first := t.records[0]
 	start, _ := strconv.Atoi(first.name)
 	for i, r := range t.records {
 		if start > 1 || r.name != strconv.Itoa(start+i) {

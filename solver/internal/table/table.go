@@ -109,8 +109,11 @@ func (t *table) placePoints() error {
 		var xy [2]float64
 		for axis, cell := range []string{r.x, r.y} {
 			var ok bool
-			if xy[axis], ok = parse(cell, mark); !ok || math.Abs(xy[axis]) > instance.MaxMagnitude {
-				return text.Errorf(r.line, "found %s for %c, expected a finite number of at most %g", describe(cell), "xy"[axis], instance.MaxMagnitude)
+			if xy[axis], ok = parse(cell, mark); !ok {
+				return text.Errorf(r.line, "found %s for %c, expected a finite number", describe(cell), "xy"[axis])
+			}
+			if math.Abs(xy[axis]) > instance.MaxMagnitude {
+				return text.Errorf(r.line, "found %s for %c, expected a magnitude of at most %g", describe(cell), "xy"[axis], instance.MaxMagnitude)
 			}
 		}
 		if err := t.place(r, roles[i], instance.Point{X: xy[0], Y: xy[1]}); err != nil {

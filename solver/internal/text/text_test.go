@@ -1,6 +1,7 @@
 package text
 
 import (
+	"bytes"
 	"math"
 	"strconv"
 	"strings"
@@ -40,7 +41,7 @@ func TestDecodeNamesWhatIsNotText(t *testing.T) {
 
 func agreesWithStrconv(t *testing.T, word []byte) {
 	want, err := strconv.ParseFloat(string(word), 64)
-	decimal := err == nil && !strings.ContainsAny(string(word), "_xXnN")
+	decimal := err == nil && !bytes.ContainsAny(word, "_xXnN")
 	if got, ok := Number(word); ok != decimal || ok && math.Float64bits(got) != math.Float64bits(want) {
 		t.Fatalf("%q: got %v, %v, want %v, %v", word, got, ok, want, decimal)
 	}
@@ -60,7 +61,7 @@ func FuzzNumber(f *testing.F) {
 }
 
 func TestSuggest(t *testing.T) {
-	for word, want := range map[string]string{"dors": "doors", "wrok": "work", "NAME": "name", "colour": "", "x": ""} {
+	for word, want := range map[string]string{"dors": "doors", "owrk": "work", "NAME": "name", "colour": "", "x": ""} {
 		if got := Suggest(word, []string{"name", "doors", "work", "at"}); got != want {
 			t.Errorf("%s: got %q, want %q", word, got, want)
 		}

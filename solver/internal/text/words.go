@@ -27,6 +27,14 @@ func Quote[T string | []byte](s T) string {
 	return strconv.Quote(string(runes))
 }
 
+// Count writes "1 row" or "2 rows".
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}
+
 // Or lists words as "a, b or c".
 func Or(words []string) string {
 	last := len(words) - 1

@@ -69,7 +69,7 @@ func (s *section) remaining() (count int) {
 // they allocate for what a header claims.
 func (s *section) expectCount(want int, why string) bool {
 	if found := s.remaining(); found != want {
-		s.failf("found %d numbers, expected %d (%s)", found, want, why)
+		s.failf("found %s, expected %d (%s)", text.Count(found, "number"), want, why)
 	}
 	return s.err == nil
 }
