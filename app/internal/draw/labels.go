@@ -1,6 +1,8 @@
 package draw
 
 import (
+	"cmp"
+	"slices"
 	"strconv"
 )
 
@@ -86,6 +88,14 @@ func (f frame) labels() []label {
 	// On a crowded map the steps alone say more than a scatter of names.
 	room := f.areaOnScreen() / float64(len(shapes))
 	crowded := len(shapes) > 8 && (room < 4500 || room < 7000 && !named) && f.Position == nil
+	if crowded && room < 1400 {
+		// Where badges would carpet the map, number only every 5th or so.
+		every, position := min(int(roundDown(7000/room)), int(roundDown(float64(len(shapes))/4))), 0
+		shapes = slices.DeleteFunc(shapes, func(l label) bool {
+			position++
+			return l.step != 1 && cmp.Or(l.step, position)%every != 0
+		})
+	}
 	for _, l := range append(marks, shapes...) {
 		if f.HideNames || crowded && l.step != 0 {
 			l.text = ""
@@ -100,6 +110,9 @@ func (f frame) labels() []label {
 func (f frame) drawLabels() {
 	labels := f.labels()
 	f.Group(fontFamily, fill(f.muted), f.halo())
+	if f.Position != nil {
+		f.numberDoors()
+	}
 	for _, l := range labels {
 		switch {
 		case l.text == "":
@@ -123,4 +136,17 @@ func (f frame) drawLabels() {
 		f.write(l.corner.plus(Pixel{width / 2, 0}), badgeSize, strconv.Itoa(l.step), fill(lettering))
 	}
 	f.Gend()
+}
+
+// numberDoors lets a reader find "door 2 of B", where the doors are few.
+func (f frame) numberDoors() {
+	f.eachVisibleShape(func(_ int, sh *shape) {
+		if len(sh.doors) > 8 || sh.radius*f.Camera.Scale < 20 {
+			return
+		}
+		for i, p := range f.onScreen(sh.doors) {
+			inward := p.direction(f.Camera.ToScreen(sh.center))
+			f.write(p.plus(inward.times(9)).plus(inward.normal().times(6)), 10, strconv.Itoa(i+1), centered)
+		}
+	})
 }

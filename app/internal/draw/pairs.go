@@ -115,6 +115,8 @@ func (f frame) drawPairs() {
 		curves[k] = f.pairCurve(f.Scene.in.Precedence[i])
 	}
 	switch {
+	case len(curves) > 200:
+		f.Group(`stroke-opacity=".1"`)
 	case len(curves) > 60:
 		f.Group(`stroke-opacity=".22"`)
 	case len(curves) > 12:

@@ -89,7 +89,7 @@ func (s *study) candidates(p position) g.Node {
 		rows = append(rows, s.candidate(p, c, i == 0))
 	}
 	return h.Table(h.Class("explorer-candidates"),
-		h.Caption(h.Class("explorer-note"), prose("Each row has its best doors. Choose a value of *V* to see where it came from.")),
+		h.Caption(h.Class("explorer-note"), prose("Each row has its best doors, and reads *V* from a list outlined in the layer below. Choose that value to see where it came from.")),
 		h.THead(h.Tr(heading("*s* by doors"), heading("move"), heading("+ work"), heading("+ *V*"), heading("= total"))),
 		h.TBody(rows))
 }
