@@ -52,8 +52,8 @@ test-wasm:
 		$(WASM) go test -short -exec "env -i 'PATH=$$PATH' bash '$$(go env GOROOT)/lib/wasm/go_js_wasm_exec'" ./solver/...; \
 	else test "$$CI" != true; fi
 
-test-browser: QUICK = 1
-test-browser: build
+# These build their own site and server.
+test-browser:
 	@if .ci/need chromium; then set -x; go test -count=1 -p 1 ./web/browsertest/...; else test "$$CI" != true; fi
 
 lint: $(LINT)
@@ -72,7 +72,7 @@ vet:
 	$(WASM) go build $(WASM_PACKAGES)
 	$(WASM) go vet $(WASM_PACKAGES)
 
-bench: build
+bench:
 	go test -p 1 -run '^$$' -bench . ./solver/...
 	.ci/need chromium
 	go test -run '^$$' -bench . ./web/browsertest

@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -36,7 +37,7 @@ func newRelease(t *testing.T, label string) (files site.Site, version, binary st
 	program, err := echo()
 	check(t, err)
 	// A custom section makes each release's binary its own.
-	program.Binary = append(append([]byte(string(program.Binary)), 0, byte(len(label)+1), byte(len(label))), label...)
+	program.Binary = slices.Concat(program.Binary, []byte{0, byte(len(label) + 1), byte(len(label))}, []byte(label))
 	files, err = site.Assemble(os.DirFS("../../static"), program, label)
 	check(t, err)
 	attribute := func(name string) string {
@@ -110,6 +111,7 @@ func newBrowser(t *testing.T) tab {
 		t.Skip("no Chromium on PATH or in MEGAROUTE_BROWSER")
 	}
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(browser),
+		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
 		chromedp.Flag("disable-component-update", true), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(t.Context()), 2*time.Minute)
 	t.Cleanup(cancel)
