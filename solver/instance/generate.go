@@ -55,7 +55,7 @@ func PaperExample(setting Setting) *Instance {
 	if setting != Light {
 		setting = Heavy
 	}
-	in := Recipe{Megalopolises: 27, Doors: 50, Pairs: 20, Seed: 2013, Setting: setting}.generate()
+	in := Recipe{Megalopolises: 27, Doors: 50, Pairs: 20, Seed: 17, Setting: setting}.generate()
 	in.Name = fmt.Sprintf("In the shape of the paper's example, %s work", setting)
 	in.Description = fmt.Sprintf("27 megalopolises with 50 doors each and 20 address pairs; a move costs t and work %s times its length. "+
 		"It has only the shape of the paper's example: the places and pairs are generated, so its cost is not the paper's.", workRates[setting])
