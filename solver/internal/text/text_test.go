@@ -61,7 +61,7 @@ func FuzzNumber(f *testing.F) {
 }
 
 func TestSuggest(t *testing.T) {
-	for word, want := range map[string]string{"dors": "doors", "nmae": "name", "NAME": "name", "colour": "", "x": ""} {
+	for word, want := range map[string]string{"dors": "doors", "ta": "at", "NAME": "name", "colour": "", "x": ""} {
 		if got := Suggest(word, []string{"name", "doors", "work", "at"}); got != want {
 			t.Errorf("%s: got %q, want %q", word, got, want)
 		}
