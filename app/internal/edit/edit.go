@@ -34,9 +34,11 @@ func Add(in *instance.Instance, center instance.Point, radius float64) error {
 	if HasMatrix(in) {
 		return ErrMatrix
 	}
+	// The centre is left free, as that is where a megalopolis is grabbed.
+	workplace := Shifted(center, instance.Point{X: -Tidy(radius/2, radius/10)})
 	m := instance.Megalopolis{
 		Circle: &instance.Circle{Center: center, Radius: radius, Doors: doors},
-		Work:   &instance.Work{Kind: instance.Workplaces, At: []instance.Point{center}},
+		Work:   &instance.Work{Kind: instance.Workplaces, At: []instance.Point{workplace}},
 	}
 	points := in.Points()
 	origins := count(len(points))

@@ -1,6 +1,7 @@
 package edit
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -128,7 +129,7 @@ func SetDoorCount(in *instance.Instance, s, doors int) error {
 		center, radius := Extent(m)
 		m.Doors = m.Doors[:min(old, doors)]
 		for k := old; k < doors; k++ {
-			m.Doors = append(m.Doors, onSpiral(center, max(radius, 1), k))
+			m.Doors = append(m.Doors, onSpiral(center, cmp.Or(radius, 1), k))
 			origins[k] = nearest(m.Doors[:old], m.Doors[k])
 		}
 	}
@@ -149,11 +150,8 @@ func DeleteDoor(in *instance.Instance, s, door int) error {
 
 // AddWorkplace puts one more workplace into a megalopolis whose work has them.
 func AddWorkplace(m *instance.Megalopolis) {
-	at, radius := Extent(m)
-	if k := len(m.Work.At); k > 0 || radius == 0 {
-		at = onSpiral(at, 0.55*max(radius, 1), k)
-	}
-	m.Work.At = append(m.Work.At, at)
+	center, radius := Extent(m)
+	m.Work.At = append(m.Work.At, onSpiral(center, 0.55*cmp.Or(radius, 1), len(m.Work.At)+1))
 }
 
 // DeleteWorkplace removes a workplace, and with the last one the work itself.

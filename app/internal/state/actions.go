@@ -10,7 +10,6 @@ import (
 	"megaroute/app/internal/draw"
 	"megaroute/app/internal/edit"
 	"megaroute/app/internal/gallery"
-	"megaroute/solver"
 	"megaroute/solver/instance"
 )
 
@@ -56,7 +55,7 @@ var actions = map[string]action{
 	"apply-json":    plain((*App).applyJSON),
 
 	"stop":         plain((*App).stop),
-	"stop-opening": plain((*App).stopOpening),
+	"stop-opening": plain((*App).giveUpOpening),
 	"solve":        plain((*App).solve),
 	"more-time": plain(func(a *App) {
 		a.Budget.Time, _ = Above(TimeChoices, a.Budget.Time)
@@ -156,15 +155,20 @@ func (a *App) askName(id string) {
 	}
 }
 
+// findPreviews solves one example at a time while they are on show, so that a
+// file never waits long for the clerk.
 func (a *App) findPreviews() {
-	if a.Previews != nil {
-		return
-	}
-	a.Previews = map[string]*solver.Result{}
-	search := crew.Search{TimeLimit: 40 * time.Millisecond, Memory: a.Budget.Memory, RoutesOnly: true}
+	search := crew.Search{TimeLimit: 400 * time.Millisecond, Memory: a.Budget.Memory}
 	for _, entry := range gallery.Entries() {
-		a.crew.Do(crew.Request{Task: crew.Solve, Instance: entry.Instance(), Search: search},
-			func(reply *crew.Reply) { a.Previews[entry.Key] = reply.Result })
+		if _, asked := a.Previews[entry.Key]; asked || a.Dialog != ExamplesDialog {
+			continue
+		}
+		a.Previews[entry.Key] = nil
+		a.crew.Do(crew.Request{Task: crew.Solve, Instance: entry.Instance(), Search: search}, func(reply *crew.Reply) {
+			a.Previews[entry.Key] = reply.Result
+			a.findPreviews()
+		})
+		return
 	}
 }
 

@@ -141,7 +141,7 @@ func New(host Host, device Device, place Place) *App {
 		Library: Library{store: store.Store{Storage: host}, open: map[string]*Document{}},
 		Budget:  Budget{Time: 30 * time.Second, Memory: 1 << 30},
 		Tool:    SelectTool, Tab: RouteTab,
-		Unfolded: map[string]bool{}, Drafts: map[string]Draft{},
+		Unfolded: map[string]bool{}, Drafts: map[string]Draft{}, Previews: map[string]*solver.Result{},
 		Recipe: instance.Recipe{Megalopolises: 20, Doors: 24, Pairs: 15, Seed: 1, Setting: instance.Heavy},
 	}
 	if device.Phone {

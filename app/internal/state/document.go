@@ -153,7 +153,9 @@ func (a *App) travel(from, to *[]Version) {
 // changed brings everything else into line with a new version by the user.
 func (a *App) changed() {
 	a.Notice, a.Cycle = Notice{}, nil
-	a.stopOpening()
+	if a.Opening.Name != "" {
+		a.giveUpOpening()
+	}
 	a.keep(a.Doc)
 	a.follow()
 }
@@ -166,6 +168,9 @@ func (a *App) follow() {
 		a.Selected.Megalopolis = renumber(a.Selected.Megalopolis, a.Answer.ids, d.ids)
 		a.Hovered, a.OrderFrom, a.NewPair = draw.Target{}, 0, instance.Pair{}
 		a.Answer.renumber(d.ids)
+	}
+	if a.drag != nil && d.gesture != dragGesture {
+		a.drag = nil // Something else has changed what it holds.
 	}
 	if !exists(a.Instance(), a.Selected) {
 		a.Selected = draw.Target{}

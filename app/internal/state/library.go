@@ -50,7 +50,7 @@ func (d *Document) Kept() bool { return d.kept }
 // Unsaved reports whether closing the tab would lose something of the document.
 func (d *Document) Unsaved() bool { return d.kept && d.saved != d.Instance }
 
-// Stranded lists the documents that exist only in this tab, by name.
+// Stranded lists the documents that exist only in this tab.
 func (l *Library) Stranded() []*Document {
 	var stranded []*Document
 	for _, id := range slices.Sorted(maps.Keys(l.open)) {

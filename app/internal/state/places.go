@@ -1,6 +1,7 @@
 package state
 
 import (
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -41,9 +42,7 @@ type Opening struct {
 // Navigate shows a place that the browser has already moved to.
 func (a *App) Navigate(place Place) {
 	a.stopOpening()
-	if a.Dialog = ""; place.Tab != "" {
-		a.Tab = place.Tab
-	}
+	a.Dialog, a.Tab = "", cmp.Or(place.Tab, RouteTab)
 	if d := a.open[place.Document]; d != nil {
 		a.enter(d, true)
 		return
@@ -52,25 +51,13 @@ func (a *App) Navigate(place Place) {
 	switch {
 	case !errors.Is(err, store.ErrMissing) && !errors.Is(err, store.ErrBlocked):
 		a.openSaved(place, true)
-	case link.Is(place.Link):
+	case place.Link != "":
 		a.openLink(place.Link, true)
 	default:
-		a.enter(a.newExample(place.Example), true)
-		if place.Link != "" {
-			a.Opening = Opening{Name: "the link", Error: linkError(place.Link)}
-		} else if place.Example == "" && place.Document != "" {
+		if a.enter(a.newExample(place.Example), true); place.Example == "" && place.Document != "" {
 			a.complain(store.ErrMissing)
 		}
 	}
-}
-
-// linkError words the fault of a fragment that does not even begin as a link.
-func linkError(fragment string) string {
-	_, err := link.Decode(fragment)
-	if err == nil {
-		err = link.ErrNotLink
-	}
-	return Sentence(err.Error())
 }
 
 func newID() string { return strings.ToLower(rand.Text()[:12]) }
@@ -143,6 +130,14 @@ func (a *App) await(name string) (wanted func() bool) {
 }
 
 func (a *App) stopOpening() { a.Opening = Opening{} }
+
+// giveUpOpening returns to the open document, which takes over the history entry
+// of a link that failed.
+func (a *App) giveUpOpening() {
+	a.stopOpening()
+	a.open[a.Doc.ID()] = a.Doc
+	a.record(true)
+}
 
 func (a *App) failOpening(cause string) {
 	a.Opening = Opening{Name: a.Opening.Name, Error: Sentence(cause)}

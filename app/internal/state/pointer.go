@@ -102,7 +102,7 @@ func (a *App) Resize(width, height float64) {
 }
 
 func (a *App) fit() {
-	const toolbar = 44
+	const toolbar = 56
 	a.Camera, a.fitted = a.scene.Fit(a.Camera.Width, max(a.Camera.Height-toolbar, 0)), true
 	if a.Camera.Height > 0 {
 		a.Camera.Height += toolbar

@@ -248,7 +248,7 @@ func (a *App) remove(t draw.Target) {
 	}
 	if a.Hovered = (draw.Target{}); t.Kind == draw.Door || t.Kind == draw.Workplace {
 		a.selectTarget(Room(s))
-	} else if a.Selected.Kind == t.Kind {
+	} else if s == 0 && a.Selected.Kind == t.Kind { // Its index may now be another's.
 		a.selectTarget(draw.Target{})
 	}
 	clear(a.Drafts)

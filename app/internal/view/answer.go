@@ -20,7 +20,7 @@ func answer(a *state.App) Node {
 	switch {
 	case opening.Error != "":
 		status, content = state.Failed, trouble("Could not open "+opening.Name, opening.Error,
-			button("Back to my work", action("stop-opening", "")))
+			button("Dismiss", action("stop-opening", "")))
 	case opening.Name != "":
 		status, content = state.Solving, Group{
 			Div(Class("figure"), P(Class("waiting"), Role("status"), Text("Reading "+opening.Name+"…")), button("Cancel", action("stop-opening", ""))),
@@ -50,7 +50,7 @@ func verdict(a *state.App) Node {
 	an := &a.Answer
 	cost, searching := "…", an.Status == state.Solving && !an.Live
 	if an.Route != nil {
-		cost = draw.Number(an.Route.Cost, 7)
+		cost = fixed(an.Route.Cost, decimalsFor(an.Route))
 	}
 	words, elapsed := "Searching…", an.Elapsed()
 	switch {
@@ -98,7 +98,7 @@ func gapWords(r *solver.Result) string {
 	gap := r.Cost - r.LowerBound
 	switch {
 	case math.IsInf(r.LowerBound, -1):
-		return "No bound on the optimum yet"
+		return "No bound on the optimum is known"
 	case r.LowerBound <= 0:
 		return "At most " + draw.Number(roundUp(gap), 2) + " above the optimum"
 	}

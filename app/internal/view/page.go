@@ -52,7 +52,7 @@ func header(a *state.App) Node {
 	}
 	return Header(Class("masthead"),
 		H1(Img(Src("icons/icon.svg"), Alt(""), Width("26"), Height("26")), Text("Megaroute")),
-		P(Class("tagline"), Text("The provably best route through every room, in an order you allow.")),
+		P(Class("tagline"), Text("The provably best route through rooms, clients or parts.")),
 		Nav(Aria("label", "Documents"),
 			item("new", "New", action("example", "blank")),
 			item("examples", "Examples", opens(state.ExamplesDialog)),

@@ -2,6 +2,7 @@ package view
 
 import (
 	"strconv"
+	"strings"
 
 	. "maragu.dev/gomponents"
 	. "maragu.dev/gomponents/html"
@@ -16,7 +17,7 @@ func routeTab(a *state.App) Node {
 	return Group{
 		source(a),
 		If(in.Description != "", P(Class("story"), Text(in.Description))),
-		If(in.Field != nil, note(gallery.Caveat)),
+		If(in.Field != nil && !strings.Contains(in.Description, gallery.Caveat), note(gallery.Caveat)),
 		If(len(in.Megalopolises) == 0, firstSteps()),
 		Iff(route != nil && len(route.Visits) > 0, func() Node { return steps(a, route) }),
 	}

@@ -76,7 +76,7 @@ func message(a *state.App) Node {
 	case a.Tool == state.AddTool && !a.Device.Phone:
 		hint = "Click to add more. Drag the round arrow onto another to put them in order."
 	case n == 0:
-		hint = "Choose Add, then " + click + " on the map."
+		hint = "Choose Add to put a megalopolis on the map."
 	case !a.Doc.Kept() && a.Selected.Kind == draw.Nothing && !a.Instance().NoCoordinates && !a.Device.Phone:
 		hint = "Drag any megalopolis, and the route follows."
 	}

@@ -1,0 +1,32 @@
+package view
+
+import (
+	"math"
+	"testing"
+
+	"megaroute/solver"
+)
+
+func TestGapIsNeverUnderstated(t *testing.T) {
+	for _, c := range []struct {
+		cost, bound float64
+		want        string
+	}{
+		{101.21, 100, "At most 1.3% above the optimum"},
+		{100 + 1e-6, 100, "At most 0.001% above the optimum"},
+		{5.01, -10, "At most 16 above the optimum"},
+		{5, math.Inf(-1), "No bound on the optimum is known"},
+	} {
+		if got := gapWords(&solver.Result{Cost: c.cost, LowerBound: c.bound}); got != c.want {
+			t.Errorf("for %v over %v: got %q, want %q", c.cost, c.bound, got, c.want)
+		}
+	}
+}
+
+func TestFixed(t *testing.T) {
+	for v, want := range map[float64]string{-1234567.25: "−1,234,567.2", -0.01: "0.0", 999.96: "1,000.0"} {
+		if got := fixed(v, 1); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
