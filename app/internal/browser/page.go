@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"megaroute/app/internal/draw"
-	"megaroute/app/internal/patch"
 	"megaroute/app/internal/state"
 	"megaroute/app/internal/view"
 )
@@ -18,8 +17,8 @@ type page struct {
 	app *state.App
 
 	root, surface js.Value
-	layers        [draw.Layers]js.Value
-	shown         *patch.Node
+	html          mount
+	layers        [draw.Layers]mount
 	shownDialog   state.Dialog
 	shownTitle    string
 	painter       draw.Painter
@@ -40,7 +39,8 @@ func matchMedia(query string) js.Value { return window.Call("matchMedia", query)
 func startPage() {
 	// A drag makes garbage on every frame, and the heap is small.
 	debug.SetGCPercent(300)
-	p := &page{root: document.Call("getElementById", "app"), shown: patch.Parse("")}
+	p := &page{root: document.Call("getElementById", "app")}
+	p.html.element = p.root
 	p.onFrame = callback(func(js.Value) {
 		p.scheduled = false
 		p.render()
@@ -61,11 +61,10 @@ func startPage() {
 	listen(dark, "change", followTheme)
 	followTheme(dark)
 
-	p.root.Set("textContent", "")
 	p.renderHTML()
 	p.surface = document.Call("getElementById", "map")
 	for layer := range draw.Layers {
-		p.layers[layer] = p.surface.Get("firstChild").Get("children").Index(int(layer))
+		p.layers[layer] = mount{element: p.surface.Get("firstChild").Get("children").Index(int(layer)), picture: true}
 	}
 	window.Get("ResizeObserver").New(callback(func(js.Value) {
 		p.app.Resize(p.surface.Get("clientWidth").Float(), p.surface.Get("clientHeight").Float())
@@ -106,7 +105,7 @@ func (p *page) render() {
 	if p.outdated {
 		p.renderHTML()
 	}
-	p.painter.Paint(p.app.Map(), func(layer draw.Layer, markup string) { p.layers[layer].Set("innerHTML", markup) })
+	p.painter.Paint(p.app.Map(), func(layer draw.Layer, markup string) { p.layers[layer].show(markup) })
 }
 
 func (p *page) renderHTML() {
@@ -115,10 +114,7 @@ func (p *page) renderHTML() {
 	if p.shownDialog != "" && p.shownDialog != a.Dialog {
 		document.Call("getElementById", "dialog").Call("close") // This gives the focus back.
 	}
-	next := patch.Parse(view.Page(a))
-	for _, change := range patch.Diff(p.shown, next) {
-		p.apply(change)
-	}
+	p.html.show(view.Page(a))
 	if a.Dialog != "" && a.Dialog != p.shownDialog {
 		document.Call("getElementById", "dialog").Call("showModal")
 	}
@@ -126,7 +122,7 @@ func (p *page) renderHTML() {
 		document.Set("title", title)
 		p.shownTitle = title
 	}
-	p.shown, p.shownDialog, p.rendering = next, a.Dialog, false
+	p.shownDialog, p.rendering = a.Dialog, false
 	p.direct()
 }
 
@@ -147,30 +143,5 @@ func (p *page) direct() {
 	beside := p.surface.Get("clientWidth").Int() < p.root.Get("clientWidth").Int()
 	if element := document.Call("querySelector", reveal); element.Truthy() && (beside || !element.Call("closest", ".tab").Truthy()) {
 		element.Call("scrollIntoView", object{"block": "nearest"})
-	}
-}
-
-func (p *page) apply(c patch.Change) {
-	node := p.root
-	for _, index := range c.Path {
-		node = node.Get("childNodes").Index(index)
-	}
-	switch c.Kind {
-	case patch.SetText:
-		node.Set("data", c.Value)
-	case patch.SetAttribute:
-		node.Call("setAttribute", c.Name, c.Value)
-	case patch.RemoveAttribute:
-		node.Call("removeAttribute", c.Name)
-	case patch.SetValue:
-		if node.Get("value").String() != c.Value { // Setting it moves the caret.
-			node.Set("value", c.Value)
-		}
-	case patch.Insert:
-		template := document.Call("createElement", "template")
-		template.Set("innerHTML", c.Value)
-		node.Call("insertBefore", template.Get("content"), node.Get("childNodes").Call("item", c.Index))
-	case patch.Remove:
-		node.Call("remove")
 	}
 }

@@ -1,9 +1,12 @@
 package patch
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
-// Node is an element or a run of text, as written by gomponents: every attribute
-// is in double quotes, and every element that can be closed is.
+// Node is an element or a run of text, as written by gomponents or svgo: every
+// value is in double quotes, and every element that can be closed is.
 type Node struct {
 	// source is the node's whole markup, so that equal subtrees cost one comparison.
 	source string
@@ -17,7 +20,11 @@ type Node struct {
 
 type attribute struct{ name, value string }
 
-var unescaper = strings.NewReplacer("&amp;", "&", "&lt;", "<", "&gt;", ">", "&#34;", `"`, "&#39;", "'")
+var unescaper = strings.NewReplacer(
+	"&amp;", "&", "&lt;", "<", "&gt;", ">", "&#34;", `"`, "&#39;", "'", "&#x9;", "\t", "&#xA;", "\n", "&#xD;", "\r",
+)
+
+var voidTags = []string{"br", "col", "hr", "img", "input", "wbr"}
 
 // Parse reads the content of an element.
 func Parse(markup string) *Node {
@@ -38,25 +45,23 @@ func parseNode(markup string) *Node {
 		text, _, _ := strings.Cut(markup, "<")
 		return &Node{source: text}
 	}
-	end := strings.IndexAny(markup, " >")
+	end := strings.IndexAny(markup, " \n/>")
 	n, rest := &Node{tag: markup[1:end]}, markup[end:]
 	if n.tag == "svg" {
 		// Pictures are replaced whole. They must not nest.
 		n.source, n.key = markup[:strings.Index(markup, "</svg>")+len("</svg>")], n.tag
 		return n
 	}
-	for rest[0] == ' ' {
-		end := 1 + strings.IndexAny(rest[1:], "= >")
-		a := attribute{name: rest[1:end]}
+	for rest = skipSpace(rest); rest[0] != '>' && rest[0] != '/'; rest = skipSpace(rest) {
+		end := strings.IndexAny(rest, "= >")
+		a := attribute{name: rest[:end]}
 		if rest = rest[end:]; rest[0] == '=' {
 			a.value, rest, _ = strings.Cut(rest[len(`="`):], `"`)
 		}
 		n.attributes = append(n.attributes, a)
 	}
-	rest = rest[len(">"):]
-	switch n.tag {
-	case "br", "col", "hr", "img", "input", "wbr":
-	default:
+	closed := rest[0] == '/' || slices.Contains(voidTags, n.tag)
+	if _, rest, _ = strings.Cut(rest, ">"); !closed {
 		n.children, rest = parseChildren(rest)
 		rest = rest[len("</>")+len(n.tag):]
 	}
@@ -69,6 +74,13 @@ func parseNode(markup string) *Node {
 		n.key = n.tag + "." + first
 	}
 	return n
+}
+
+func skipSpace(text string) string {
+	for text[0] == ' ' || text[0] == '\n' {
+		text = text[1:]
+	}
+	return text
 }
 
 func (n *Node) attribute(name string) (value string, ok bool) {
@@ -87,7 +99,7 @@ func (n *Node) content() string {
 		if _, selected := child.attribute("selected"); selected {
 			value, _ = child.attribute("value")
 		} else if n.tag == "textarea" {
-			value = child.source
+			value = strings.TrimPrefix(child.source, "\n") // as a browser does
 		}
 	}
 	return value

@@ -90,7 +90,9 @@ func (d *differ) node(before, after *Node) {
 			d.add(Change{Kind: SetAttribute, Name: a.name, Value: unescaper.Replace(a.value)})
 		}
 	}
-	d.children(before.children, after.children)
+	if after.tag != "textarea" {
+		d.children(before.children, after.children)
+	}
 	switch after.tag {
 	case "input", "textarea", "select":
 		if content := after.content(); content != before.content() {

@@ -86,8 +86,9 @@ func TestOnlyWhatDiffersIsTouched(t *testing.T) {
 	}{
 		{`<p class="a"><input></p>`, `<p class="b">!</p><p class="a"><input></p>`, []Change{{Kind: Insert, Value: `<p class="b">!</p>`}}},
 		{`<p id="a"></p><input>`, `<input>`, []Change{{Kind: Remove, Path: []int{0}}}},
-		{`<textarea>a</textarea>`, `<textarea>&lt;</textarea>`, []Change{
-			{Kind: SetText, Path: []int{0, 0}, Value: "<"}, {Kind: SetValue, Path: []int{0}, Value: "<"},
+		{`<textarea>a</textarea>`, "<textarea>\n&lt;</textarea>", []Change{{Kind: SetValue, Path: []int{0}, Value: "<"}}},
+		{"<g  a=\"1\" >\n<path d=\"1\" />\n</g>", "<g  a=\"1\" >\n<path d=\"2\"/>\n</g>", []Change{
+			{Kind: SetAttribute, Path: []int{0, 1}, Name: "d", Value: "2"},
 		}},
 		{`<select><option value="1"></option></select>`, `<select><option value="1" selected></option></select>`, []Change{
 			{Kind: SetAttribute, Path: []int{0, 0}, Name: "selected"}, {Kind: SetValue, Path: []int{0}, Value: "1"},

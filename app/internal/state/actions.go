@@ -26,7 +26,7 @@ var actions = map[string]action{
 	"zoom-in":  plain(func(a *App) { a.Zoom(a.middle(), zoomStep) }),
 	"zoom-out": plain(func(a *App) { a.Zoom(a.middle(), 1/zoomStep) }),
 	"fit":      plain((*App).fit),
-	"tool":     func(a *App, arg string) { a.Tool, a.OrderFrom, a.Notice = Tool(arg), 0, Notice{} },
+	"tool":     (*App).takeTool,
 	"pairs":    plain(func(a *App) { a.HidePairs = !a.HidePairs }),
 	"names":    plain(func(a *App) { a.HideNames = !a.HideNames }),
 
@@ -102,6 +102,12 @@ func parseTarget(arg string) draw.Target {
 		numbers[i], _ = strconv.Atoi(text)
 	}
 	return draw.Target{Kind: draw.Kind(numbers[0]), Megalopolis: numbers[1], Index: numbers[2]}
+}
+
+func (a *App) takeTool(name string) {
+	if a.Tool, a.OrderFrom, a.Notice = Tool(name), 0, (Notice{}); a.Tool == OrderTool {
+		a.selectTarget(draw.Target{}) // It would look like the first of a pair.
+	}
 }
 
 func (a *App) showTab(tab Tab) {

@@ -48,6 +48,8 @@ type Answer struct {
 	Current bool
 	// Live says that routes are following a drag, with no proof attempted.
 	Live bool
+	// Resting is Route as it was when the drag began.
+	Resting *solver.Result
 	// RouteProblem is the Version.Problem that Route was found for.
 	RouteProblem int
 	// Message says what went wrong, if anything did.
@@ -95,6 +97,9 @@ func (an *Answer) renumber(ids []int) {
 // solve starts a search of the present version, warmed by the last answer.
 func (a *App) solve() {
 	an, problem := &a.Answer, a.Doc.Problem
+	if !an.Live {
+		an.Resting = an.Route
+	}
 	an.Status, an.Live, an.Message, an.Samples = Solving, a.Dragging(), "", nil
 	an.Current = an.Route != nil && an.RouteProblem == problem
 	an.problem, an.started = problem, time.Now()

@@ -148,8 +148,8 @@ func New(host Host, device Device, place Place) *App {
 		a.Budget.Memory = 256 << 20
 	}
 	a.refreshList()
-	if place.Document == "" && place.Example == "" && place.Link == "" && len(a.Saved) > 0 {
-		place.Document = a.Saved[0].ID
+	if place.Document == "" && place.Example == "" && place.Link == "" {
+		place.Document = a.latestReadable()
 	}
 	a.Navigate(place)
 	if a.Doc == nil {

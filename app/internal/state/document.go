@@ -89,7 +89,7 @@ func (a *App) commit(c change) error {
 	v := from
 	v.Instance, v.ids = from.Instance.Clone(), slices.Clone(from.ids)
 	err := c.apply(&v)
-	if err == nil && !a.Dragging() { // Checking a matrix takes longer than a frame.
+	if err == nil && !c.cosmetic && !a.Dragging() { // Checking a matrix takes longer than a frame.
 		err = v.Instance.Validate()
 	}
 	if err != nil {

@@ -77,6 +77,15 @@ func (a *App) refreshList() {
 	a.Blocked = err != nil
 }
 
+func (a *App) latestReadable() (id string) {
+	for _, header := range a.Saved {
+		if _, _, err := a.store.Load(header.ID); err == nil {
+			return header.ID
+		}
+	}
+	return ""
+}
+
 // keep saves a changed document soon. Its address no longer describes it.
 func (a *App) keep(d *Document) {
 	d.kept, a.open[d.ID()] = true, d
@@ -262,9 +271,6 @@ func (a *App) renameDocument(id, name string) error {
 	}
 	renamed := *d.Instance
 	renamed.Name = name
-	if err := renamed.Validate(); err != nil {
-		return err
-	}
 	if field := "rename " + id; d.gesture != field {
 		d.undo, d.redo, d.gesture = append(d.undo, d.Version), nil, field
 	}

@@ -124,6 +124,26 @@ func (a *App) bringIntoView(t draw.Target) {
 	}
 }
 
+// hit is Map.Hit, and also finds the doors of the selected circle, once they are
+// far enough apart on screen that one can be meant.
+func (a *App) hit(p Pointer) draw.Target {
+	m, room := a.Map(), a.Megalopolis()
+	hit := m.Hit(p.At, p.slop())
+	if room == nil || room.Circle == nil || hit != Room(a.Selected.Megalopolis) {
+		return hit
+	}
+	if spacing := 2 * math.Pi * room.Circle.Radius * a.Camera.Scale / float64(room.Circle.Doors); spacing < 2*p.slop() {
+		return hit
+	}
+	under := m.PointAt(p.At)
+	turns := math.Atan2(under.Y-room.Circle.Center.Y, under.X-room.Circle.Center.X)/(2*math.Pi) + 1
+	door := draw.Target{Kind: draw.Door, Megalopolis: hit.Megalopolis, Index: int(turns*float64(room.Circle.Doors)+0.5)%room.Circle.Doors + 1}
+	if at, ok := m.Locate(door); ok && between(at, p.At) <= p.slop() {
+		return door
+	}
+	return hit
+}
+
 // PointerDown begins a click, a drag or a pinch.
 func (a *App) PointerDown(p Pointer) {
 	if a.down = append(a.down, p); len(a.down) > 1 {
@@ -132,7 +152,7 @@ func (a *App) PointerDown(p Pointer) {
 	}
 	m := a.Map()
 	a.Notice, a.Cycle, a.Doc.gesture = Notice{}, nil, ""
-	d := &drag{target: m.Hit(p.At, p.slop()), start: p, from: m.PointAt(p.At)}
+	d := &drag{target: a.hit(p), start: p, from: m.PointAt(p.At)}
 	switch a.drag = d; {
 	case p.PanOnly:
 	case a.Tool == OrderTool || a.OrderFrom != 0:
@@ -187,7 +207,7 @@ func (a *App) PointerMove(p Pointer) (beyondMap bool) {
 
 func (a *App) hover(p Pointer) (changed bool) {
 	m, was := a.Map(), a.Hovered
-	a.Hovered, a.bandEnd = m.Hit(p.At, p.slop()), p.At
+	a.Hovered, a.bandEnd = a.hit(p), p.At
 	if a.Tool == OrderTool || a.OrderFrom != 0 {
 		if a.Hovered = Room(m.MegalopolisAt(p.At, p.slop())); a.Hovered.Megalopolis == 0 {
 			a.Hovered = draw.Target{}
@@ -284,7 +304,7 @@ func (a *App) DoubleClick(p Pointer) {
 	if a.Tool != SelectTool {
 		return
 	}
-	if hit := a.Map().Hit(p.At, p.slop()); hit.Kind == draw.Nothing {
+	if hit := a.hit(p); hit.Kind == draw.Nothing {
 		a.add(p.At)
 	} else {
 		a.Do("inspect", "")

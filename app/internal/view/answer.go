@@ -99,17 +99,19 @@ func gapWords(r *solver.Result) string {
 	switch {
 	case math.IsInf(r.LowerBound, -1):
 		return "No bound on the optimum is known"
-	case r.LowerBound <= 0:
-		return "At most " + draw.Number(roundUp(gap), 2) + " above the optimum"
+	case gap >= r.LowerBound: // Here a percentage would be absurd, or have no meaning.
+		return "The optimum is at least " + fixed(roundDown(r.LowerBound, decimalsFor(r)), decimalsFor(r))
 	}
 	return "At most " + draw.Number(roundUp(max(100*gap/r.LowerBound, 0.001)), 2) + "% above the optimum"
 }
 
+func roundDown(v float64, decimals int) float64 {
+	perUnit := math.Pow10(decimals)
+	return math.Floor(v*perUnit) / perUnit
+}
+
 // roundUp keeps two significant digits.
 func roundUp(v float64) float64 {
-	if v <= 0 {
-		return 0
-	}
 	unit := math.Pow(10, math.Floor(math.Log10(v))-1)
 	return math.Ceil(v/unit-1e-9) * unit
 }

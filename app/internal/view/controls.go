@@ -113,7 +113,8 @@ func textField(a *state.App, label, name, arg, value string, more ...Node) Node 
 }
 
 func textArea(a *state.App, label, name, value string, more ...Node) Node {
-	return labelled(a, label, name, Textarea(wired(a, name, ""), Group(more), Text(shownText(a, name, value))))
+	// A browser drops the first line break, so it must not be the user's.
+	return labelled(a, label, name, Textarea(wired(a, name, ""), Group(more), Text("\n"+shownText(a, name, value))))
 }
 
 type choice struct{ value, words string }

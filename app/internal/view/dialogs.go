@@ -104,7 +104,7 @@ func documentsDialog(a *state.App) Node {
 }
 
 func documentRow(a *state.App, h store.Header, stranded bool) Node {
-	name, when := documentName(h.Name), time.UnixMilli(h.Modified).Format("2 Jan 2006, 15:04")
+	name, when := documentName(h.Name), time.UnixMilli(h.Modified).Format("2\u00a0Jan\u00a02006,\u00a015:04")
 	if stranded {
 		when = "not saved"
 	} else if h.Modified == 0 {

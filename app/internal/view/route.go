@@ -14,6 +14,9 @@ import (
 
 func routeTab(a *state.App) Node {
 	in, route := a.Instance(), a.Answer.Route
+	if a.Answer.Live {
+		route = a.Answer.Resting // Numbers that change on each frame cannot be read, and cost time.
+	}
 	return Group{
 		source(a),
 		If(in.Description != "", P(Class("story"), Text(in.Description))),
@@ -66,7 +69,7 @@ func steps(a *state.App, route *solver.Result) Node {
 	}
 	column := func(name string) Node { return Th(Scope("col"), Text(name)) }
 	return Group{
-		Table(ID("steps"), Class("steps"), If(!a.Answer.Current && !a.Answer.Live, Data("stale", "")),
+		Table(ID("steps"), Class("steps"), If(!a.Answer.Current || a.Answer.Live, Data("stale", "")),
 			Caption(Class("unseen"), Text("The steps of the route")),
 			THead(Tr(column("Step"), column("Megalopolis"), column("Doors"), column("Move"), column("Work"))),
 			TBody(rows),

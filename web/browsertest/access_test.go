@@ -1,0 +1,69 @@
+package browsertest
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+)
+
+const axeVersion = "4.14.1"
+
+// axe returns the source of axe-core, which npm fetches into .tools once.
+func axe(tb testing.TB) string {
+	tb.Helper()
+	folder := filepath.Join(projectRoot, ".tools", "axe-core-"+axeVersion)
+	path := filepath.Join(folder, "node_modules", "axe-core", "axe.min.js")
+	if _, err := os.Stat(path); err != nil {
+		must(tb, os.MkdirAll(folder, 0o755))
+		install := exec.Command("npm", "install", "--prefix", folder, "--ignore-scripts", "--no-audit", "--no-fund", "axe-core@"+axeVersion)
+		if output, err := install.CombinedOutput(); err != nil {
+			unavailable(tb, fmt.Errorf("fetching axe-core needs npm: %w\n%s", err, output))
+		}
+	}
+	source, err := os.ReadFile(path)
+	must(tb, err)
+	return string(source)
+}
+
+// audit fails for each serious or critical finding, in light and in dark.
+func (t *tab) audit(view string) {
+	t.Helper()
+	for _, scheme := range []string{"light", "dark"} {
+		t.prefer(scheme)
+		for _, finding := range eval[[]string](t, `axe.run({preload: false, resultTypes: ["violations"]}).then(({violations}) => violations
+			.filter(v => v.impact === "serious" || v.impact === "critical")
+			.flatMap(v => v.nodes.map(node => v.id + " at " + node.target + ": " + node.failureSummary)))`) {
+			t.Errorf("%s, %s: %s", view, scheme, finding)
+		}
+	}
+}
+
+func TestAccessibility(test *testing.T) {
+	t := newProfile(test)
+	t.prepare(axe(test))
+	t.load(shared(t).address + blank)
+	rooms := t.build(3)
+	t.drag(t.middle("[data-handle=order]"), rooms[0])
+	t.agrees()
+	t.audit("route")
+	for _, view := range []string{"tab order", "tab costs", "tab settings", "inspect"} {
+		t.use(view)
+		t.audit(view)
+	}
+	t.fill("#doors", "none")
+	t.choose(t.write("empty.txt", "?"))
+	t.status("error")
+	t.audit("errors")
+	t.use("stop-opening")
+	for _, view := range []string{"share", "dialog examples", "dialog open", "dialog documents", "dialog export", "dialog help"} {
+		t.use(view)
+		t.audit(view)
+		t.press("Escape")
+		t.until(script("document.activeElement.matches(%s)", control(view)))
+	}
+	t.asPhone()
+	t.use("tab route")
+	t.audit("phone")
+}
