@@ -27,7 +27,7 @@ func TestOrderingByMouse(test *testing.T) {
 	t.clickAt(rooms[1])
 	t.clickAt(rooms[2])
 	t.sees("#notice", "M2 before M3 before M1 before M2")
-	t.sees("#sheets [data-cycle]", "")
+	t.until(`document.querySelector("#sheets [data-cycle] path") instanceof SVGPathElement`)
 	t.expectPairs(pair(3, 1), pair(1, 2))
 
 	t.use("tab order")

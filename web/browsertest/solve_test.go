@@ -84,12 +84,18 @@ func TestPanAndZoom(test *testing.T) {
 
 func near(p, q point) bool { return max(p.X-q.X, q.X-p.X, p.Y-q.Y, q.Y-p.Y) < 2 }
 
-func TestStopAndLimits(test *testing.T) {
+// searching opens an instance too hard to prove, and waits for its first route.
+func searching(test *testing.T) *tab {
 	t := newProfile(test)
 	t.prepare(watchWorkers)
 	t.load(shared(t).address + blank)
 	t.choose(t.write("hard.json", string(generated(t, 120, 4, 10).JSON())))
 	t.sees("#result[data-status=solving][data-cost] progress", "")
+	return t
+}
+
+func TestStopAndLimits(test *testing.T) {
+	t := searching(test)
 	t.until("workers.filter(w => !w.ended).length === 3") // A scout joins the prover and the clerk.
 	t.use("stop")
 	t.status("feasible")
@@ -113,11 +119,7 @@ func TestStopAndLimits(test *testing.T) {
 }
 
 func TestWorkerDies(test *testing.T) {
-	t := newProfile(test)
-	t.prepare(watchWorkers)
-	t.load(shared(t).address + blank)
-	t.choose(t.write("hard.json", string(generated(t, 120, 4, 10).JSON())))
-	t.sees("#result[data-status=solving][data-cost]", "")
+	t := searching(test)
 	t.run(`for (const w of workers) w.dispatchEvent(new ErrorEvent("error", {message: "out of memory"}))`)
 	t.sees("#result[data-status=error]", "stopped unexpectedly")
 	t.use("solve")

@@ -70,7 +70,7 @@ func visit(tb testing.TB, queryOrFragment string) *tab {
 // sibling opens another tab of the same profile.
 func (t *tab) sibling() *tab { return openTab(t.TB, t.ctx) }
 
-func openTab(tb testing.TB, parent context.Context, options ...chromedp.ContextOption) *tab { //nolint:revive // The context is a browser, not a deadline.
+func openTab(tb testing.TB, parent context.Context, options ...chromedp.ContextOption) *tab {
 	tb.Helper()
 	t := &tab{TB: tb, downloads: tb.TempDir()}
 	ctx, cancel := chromedp.NewContext(parent, options...)

@@ -13,7 +13,7 @@ const svgNamespace = "http://www.w3.org/2000/svg"
 // mount is an element whose content follows some markup.
 type mount struct {
 	element js.Value
-	shown   *patch.Node
+	shown   string
 	// picture is set inside an svg element.
 	picture bool
 }
@@ -22,13 +22,10 @@ type mount struct {
 // has changed it is cheaper to write it anew.
 func (m *mount) show(markup string) {
 	const mostChanges = 120
-	before, after := m.shown, patch.Parse(markup)
-	m.shown = after
-	var changes []patch.Change
-	if before != nil {
-		changes = patch.Diff(before, after)
-	}
-	if before == nil || m.picture && len(changes) > mostChanges {
+	before := m.shown
+	m.shown = markup
+	changes := patch.Diff(before, markup)
+	if before == "" || m.picture && len(changes) > mostChanges {
 		m.element.Set("innerHTML", markup)
 		return
 	}

@@ -13,6 +13,8 @@ const (
 	// patience is how long a cancelled prover has to answer before it is replaced.
 	patience  = 400 * time.Millisecond
 	maxScouts = 3
+	// runtimeSize is allowed for a worker beyond its instance and its search.
+	runtimeSize = 32 << 20
 )
 
 // Crew is the page's workers.
@@ -125,7 +127,6 @@ func (c *Crew) nextJob() {
 // sendScouts uses the spare cores, as far as half the memory budget again will
 // hold each scout's own table of distances.
 func (c *Crew) sendScouts(j *job) {
-	const runtimeSize = 32 << 20
 	points := int64(len(j.request.Instance.Points()))
 	affordable := int(j.request.Search.Memory / 2 / (runtimeSize + 16*points*points))
 	count := min(c.cores-1, maxScouts, affordable)

@@ -60,8 +60,9 @@ type Reply struct {
 	Warnings []string
 	JSON     []byte
 
-	Error      string
-	Infeasible bool
+	Error string
+	// Infeasible and OutOfBudget tell two causes of an Error from the rest.
+	Infeasible, OutOfBudget bool
 	// Memory is how many bytes the worker has taken from the browser.
 	Memory int64
 }

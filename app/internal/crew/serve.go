@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"runtime"
+	"runtime/debug"
 	"time"
 
 	"megaroute/app/internal/edit"
@@ -42,6 +43,7 @@ func Serve(port Port) {
 		reply, err := s.answer(request)
 		if err != nil {
 			reply.Error, reply.Infeasible = err.Error(), errors.Is(err, solver.ErrInfeasible)
+			reply.OutOfBudget = errors.Is(err, solver.ErrNoRoute)
 		}
 		var stats runtime.MemStats
 		runtime.ReadMemStats(&stats)
@@ -80,6 +82,10 @@ func (s *server) solve(in *instance.Instance, search Search) (*solver.Result, er
 	problem, err := solver.NewProblem(in)
 	if err != nil {
 		return nil, err
+	}
+	if search.Memory > 0 {
+		// Garbage must not double the budget, as a tab that runs out simply dies.
+		defer debug.SetMemoryLimit(debug.SetMemoryLimit(search.Memory + runtimeSize + 16*int64(edit.Weight(in))))
 	}
 	ctx, stop := context.WithCancel(context.Background())
 	defer stop()

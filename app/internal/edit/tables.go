@@ -73,9 +73,10 @@ func HasTables(in *instance.Instance) bool {
 
 // Weight is about how many numbers it takes to write an instance down.
 func Weight(in *instance.Instance) int {
-	weight := 0
+	const bytesPerNumber = 8
+	weight := (len(in.Name) + len(in.Description)) / bytesPerNumber
 	for _, m := range in.Megalopolises {
-		weight += 4 + 2*len(m.Doors)
+		weight += 4 + 2*len(m.Doors) + len(m.Name)/bytesPerNumber
 		if m.Work != nil {
 			weight += 3 * len(m.Work.Pairs)
 		}

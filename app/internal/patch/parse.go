@@ -5,86 +5,76 @@ import (
 	"strings"
 )
 
-// Node is an element or a run of text, as written by gomponents or svgo: every
-// value is in double quotes, and every element that can be closed is.
-type Node struct {
-	// source is the node's whole markup, so that equal subtrees cost one comparison.
-	source string
-	// tag is "" for text.
-	tag        string
-	attributes []attribute
-	children   []*Node
-	// key says which nodes are the same thing in two renderings.
-	key string
-}
-
-type attribute struct{ name, value string }
+var voidTags = []string{"br", "col", "hr", "img", "input", "wbr"}
 
 var unescaper = strings.NewReplacer(
 	"&amp;", "&", "&lt;", "<", "&gt;", ">", "&#34;", `"`, "&#39;", "'", "&#x9;", "\t", "&#xA;", "\n", "&#xD;", "\r",
 )
 
-var voidTags = []string{"br", "col", "hr", "img", "input", "wbr"}
+// node is the markup of an element or a run of text, as gomponents and svgo write
+// it: values are escaped and in double quotes, and what can be closed is. It is
+// taken apart only where it differs, which is seldom.
+type node string
 
-// Parse reads the content of an element.
-func Parse(markup string) *Node {
-	children, _ := parseChildren(markup)
-	return &Node{source: markup, children: children}
-}
+type attribute struct{ name, value string }
 
-func parseChildren(markup string) (children []*Node, rest string) {
-	for markup != "" && !strings.HasPrefix(markup, "</") {
-		child := parseNode(markup)
-		children, markup = append(children, child), markup[len(child.source):]
+// split lists the siblings in some markup.
+func split(markup string) (nodes []node) {
+	for markup != "" {
+		end := firstLength(markup)
+		nodes, markup = append(nodes, node(markup[:end])), markup[end:]
 	}
-	return children, markup
+	return nodes
 }
 
-func parseNode(markup string) *Node {
+func firstLength(markup string) int {
 	if markup[0] != '<' {
 		text, _, _ := strings.Cut(markup, "<")
-		return &Node{source: text}
+		return len(text)
 	}
-	end := strings.IndexAny(markup, " \n/>")
-	n, rest := &Node{tag: markup[1:end]}, markup[end:]
-	if n.tag == "svg" {
-		// Pictures are replaced whole. They must not nest.
-		n.source, n.key = markup[:strings.Index(markup, "</svg>")+len("</svg>")], n.tag
-		return n
+	for end, depth := 0, 0; ; {
+		start := end + strings.IndexByte(markup[end:], '<')
+		end = start + strings.IndexByte(markup[start:], '>') + 1
+		if markup[start+1] == '/' {
+			depth--
+		} else if markup[end-2] != '/' && !slices.Contains(voidTags, node(markup[start:]).tag()) {
+			depth++
+		}
+		if depth == 0 {
+			return end
+		}
 	}
-	for rest = skipSpace(rest); rest[0] != '>' && rest[0] != '/'; rest = skipSpace(rest) {
-		end := strings.IndexAny(rest, "= >")
-		a := attribute{name: rest[:end]}
-		if rest = rest[end:]; rest[0] == '=' {
+}
+
+// tag is "" for text.
+func (n node) tag() string {
+	if n[0] != '<' {
+		return ""
+	}
+	end := 1
+	for n[end] > ' ' && n[end] != '/' && n[end] != '>' {
+		end++
+	}
+	return string(n[1:end])
+}
+
+func (n node) attributes() (all []attribute) {
+	rest, _, _ := strings.Cut(string(n[1+len(n.tag()):]), ">")
+	for rest = strings.TrimSpace(rest); rest != "" && rest != "/"; rest = strings.TrimSpace(rest) {
+		a, end := attribute{name: rest}, strings.IndexAny(rest, "= ")
+		if end < 0 {
+			return append(all, a)
+		}
+		if a.name, rest = rest[:end], rest[end:]; rest[0] == '=' {
 			a.value, rest, _ = strings.Cut(rest[len(`="`):], `"`)
 		}
-		n.attributes = append(n.attributes, a)
+		all = append(all, a)
 	}
-	closed := rest[0] == '/' || slices.Contains(voidTags, n.tag)
-	if _, rest, _ = strings.Cut(rest, ">"); !closed {
-		n.children, rest = parseChildren(rest)
-		rest = rest[len("</>")+len(n.tag):]
-	}
-	n.source = markup[:len(markup)-len(rest)]
-	if id, ok := n.attribute("id"); ok {
-		n.key = n.tag + "#" + id
-	} else {
-		classes, _ := n.attribute("class")
-		first, _, _ := strings.Cut(classes, " ")
-		n.key = n.tag + "." + first
-	}
-	return n
+	return all
 }
 
-func skipSpace(text string) string {
-	for text[0] == ' ' || text[0] == '\n' {
-		text = text[1:]
-	}
-	return text
-}
-
-func (n *Node) attribute(name string) (value string, ok bool) {
-	for _, a := range n.attributes {
+func find(attributes []attribute, name string) (value string, ok bool) {
+	for _, a := range attributes {
 		if a.name == name {
 			return a.value, true
 		}
@@ -92,14 +82,42 @@ func (n *Node) attribute(name string) (value string, ok bool) {
 	return "", false
 }
 
-// content is what a form control shows, still escaped.
-func (n *Node) content() string {
-	value, _ := n.attribute("value")
-	for _, child := range n.children {
-		if _, selected := child.attribute("selected"); selected {
-			value, _ = child.attribute("value")
-		} else if n.tag == "textarea" {
-			value = strings.TrimPrefix(child.source, "\n") // as a browser does
+// inside is the markup between an element's tags.
+func (n node) inside() string {
+	_, rest, _ := strings.Cut(string(n), ">")
+	return rest[:max(strings.LastIndexByte(rest, '<'), 0)]
+}
+
+// key is the same for nodes of which one can be patched into the other.
+func (n node) key() string {
+	switch tag := n.tag(); tag {
+	case "":
+		return ""
+	case "svg":
+		return string(n) // Its parts could not be inserted as HTML.
+	default:
+		attributes := n.attributes()
+		if id, ok := find(attributes, "id"); ok {
+			return tag + "#" + id
+		}
+		classes, _ := find(attributes, "class")
+		first, _, _ := strings.Cut(classes, " ")
+		return tag + "." + first
+	}
+}
+
+// shown is what a form control shows, still escaped.
+func (n node) shown() (value string) {
+	switch n.tag() {
+	case "textarea":
+		value = strings.TrimPrefix(n.inside(), "\n") // as a browser does
+	case "input":
+		value, _ = find(n.attributes(), "value")
+	case "select":
+		for _, option := range split(n.inside()) {
+			if _, selected := find(option.attributes(), "selected"); selected {
+				value, _ = find(option.attributes(), "value")
+			}
 		}
 	}
 	return value

@@ -6,7 +6,10 @@
 // and id, or else the same tag and first class.
 package patch
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // Kind is a kind of change.
 type Kind int
@@ -30,10 +33,10 @@ type Change struct {
 	Name, Value string
 }
 
-// Diff lists the changes that turn the content of before into that of after.
-func Diff(before, after *Node) []Change {
+// Diff lists the changes that turn an element's content from before into after.
+func Diff(before, after string) []Change {
 	var d differ
-	d.children(before.children, after.children)
+	d.children(split(before), split(after))
 	return d.changes
 }
 
@@ -47,56 +50,66 @@ func (d *differ) add(c Change) {
 	d.changes = append(d.changes, c)
 }
 
-func (d *differ) children(before, after []*Node) {
+func (d *differ) children(before, after []node) {
+	for len(before) > 0 && len(after) > 0 && before[len(before)-1] == after[len(after)-1] {
+		before, after = before[:len(before)-1], after[:len(after)-1]
+	}
 	for at := 0; at < len(after) || len(before) > 0; {
+		// wanted is how far ahead the first old node is needed, or -1.
+		wanted := 0
+		if len(before) > 0 && (at == len(after) || before[0] != after[at]) {
+			key := before[0].key()
+			wanted = slices.IndexFunc(after[at:], func(n node) bool { return n.key() == key })
+		}
 		switch {
-		case len(before) > 0 && !slices.ContainsFunc(after[at:], before[0].canBecome):
+		case len(before) == 0:
+			at += d.insert(at, after[at:])
+		case wanted > 0:
+			at += d.insert(at, after[at:at+wanted])
+		case wanted < 0:
 			d.add(Change{Kind: Remove, Path: []int{at}})
 			before = before[1:]
-		case len(before) > 0 && before[0].canBecome(after[at]):
+		default:
 			d.path = append(d.path, at)
 			d.node(before[0], after[at])
 			d.path = d.path[:len(d.path)-1]
 			before, at = before[1:], at+1
-		default:
-			insertion := Change{Kind: Insert, Index: at, Value: after[at].source}
-			for at++; len(before) == 0 && at < len(after); at++ {
-				insertion.Value += after[at].source
-			}
-			d.add(insertion)
 		}
 	}
 }
 
-func (n *Node) canBecome(other *Node) bool {
-	return n.key == other.key && (n.tag != "svg" || n.source == other.source)
+func (d *differ) insert(at int, nodes []node) (count int) {
+	var markup strings.Builder
+	for _, n := range nodes {
+		markup.WriteString(string(n))
+	}
+	d.add(Change{Kind: Insert, Index: at, Value: markup.String()})
+	return len(nodes)
 }
 
-func (d *differ) node(before, after *Node) {
-	if before.source == after.source {
+func (d *differ) node(before, after node) {
+	if before == after {
 		return
 	}
-	if after.tag == "" {
-		d.add(Change{Kind: SetText, Value: unescaper.Replace(after.source)})
+	if after.tag() == "" {
+		d.add(Change{Kind: SetText, Value: unescaper.Replace(string(after))})
 		return
 	}
-	for _, a := range before.attributes {
-		if _, kept := after.attribute(a.name); !kept {
+	had, has := before.attributes(), after.attributes()
+	for _, a := range had {
+		if _, kept := find(has, a.name); !kept {
 			d.add(Change{Kind: RemoveAttribute, Name: a.name})
 		}
 	}
-	for _, a := range after.attributes {
-		if !slices.Contains(before.attributes, a) {
+	for _, a := range has {
+		if !slices.Contains(had, a) {
 			d.add(Change{Kind: SetAttribute, Name: a.name, Value: unescaper.Replace(a.value)})
 		}
 	}
-	if after.tag != "textarea" {
-		d.children(before.children, after.children)
+	if after.tag() != "textarea" {
+		d.children(split(before.inside()), split(after.inside()))
 	}
-	switch after.tag {
-	case "input", "textarea", "select":
-		if content := after.content(); content != before.content() {
-			d.add(Change{Kind: SetValue, Value: unescaper.Replace(content)})
-		}
+	if shown := after.shown(); shown != before.shown() {
+		d.add(Change{Kind: SetValue, Value: unescaper.Replace(shown)})
 	}
 }

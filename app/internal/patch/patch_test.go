@@ -16,18 +16,20 @@ type shape struct {
 	Children   []*shape
 }
 
-func shapeOf(n *Node) *shape {
-	s := &shape{Tag: n.tag, Attributes: map[string]string{}, Children: []*shape{}}
-	if n.tag == "svg" || n.tag == "" && n.children == nil {
-		s.Text = html.UnescapeString(n.source)
+func shapesOf(markup string) []*shape {
+	shapes := []*shape{}
+	for _, n := range split(markup) {
+		s := &shape{Tag: n.tag(), Attributes: map[string]string{}}
+		if shapes = append(shapes, s); s.Tag == "" {
+			s.Text = html.UnescapeString(string(n))
+			continue
+		}
+		for _, a := range n.attributes() {
+			s.Attributes[a.name] = html.UnescapeString(a.value)
+		}
+		s.Children = shapesOf(n.inside())
 	}
-	for _, a := range n.attributes {
-		s.Attributes[a.name] = html.UnescapeString(a.value)
-	}
-	for _, child := range n.children {
-		s.Children = append(s.Children, shapeOf(child))
-	}
-	return s
+	return shapes
 }
 
 func (s *shape) apply(c Change) {
@@ -43,7 +45,7 @@ func (s *shape) apply(c Change) {
 	case RemoveAttribute:
 		delete(s.Attributes, c.Name)
 	case Insert:
-		s.Children = slices.Insert(s.Children, c.Index, shapeOf(Parse(c.Value)).Children...)
+		s.Children = slices.Insert(s.Children, c.Index, shapesOf(c.Value)...)
 	case Remove:
 		parent.Children = slices.DeleteFunc(parent.Children, func(child *shape) bool { return child == s })
 	}
@@ -68,13 +70,13 @@ func markup(t *rapid.T, depth int) (text string) {
 
 func TestChangesTurnAnyMarkupIntoAnyOther(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		before, after := Parse(markup(t, 2)), Parse(markup(t, 2))
-		document := shapeOf(before)
+		before, after := markup(t, 2), markup(t, 2)
+		document := &shape{Children: shapesOf(before)}
 		for _, change := range Diff(before, after) {
 			document.apply(change)
 		}
-		if !reflect.DeepEqual(document.Children, shapeOf(after).Children) {
-			t.Fatalf("patching %s did not give %s", before.source, after.source)
+		if !reflect.DeepEqual(document.Children, shapesOf(after)) {
+			t.Fatalf("patching %s did not give %s", before, after)
 		}
 	})
 }
@@ -94,7 +96,7 @@ func TestOnlyWhatDiffersIsTouched(t *testing.T) {
 			{Kind: SetAttribute, Path: []int{0, 0}, Name: "selected"}, {Kind: SetValue, Path: []int{0}, Value: "1"},
 		}},
 	} {
-		if got := Diff(Parse(c.before), Parse(c.after)); !reflect.DeepEqual(got, c.want) {
+		if got := Diff(c.before, c.after); !reflect.DeepEqual(got, c.want) {
 			t.Errorf("from %s to %s: got %+v, want %+v", c.before, c.after, got, c.want)
 		}
 	}

@@ -54,6 +54,8 @@ type Answer struct {
 	RouteProblem int
 	// Message says what went wrong, if anything did.
 	Message string
+	// OutOfBudget says that a limit ended the search before its first route.
+	OutOfBudget bool
 	// Samples holds the cost and the bound after each report of this search.
 	Samples []draw.Sample
 	// Memory is the size of the prover in bytes when it finished.
@@ -122,7 +124,7 @@ func (a *App) runClock() {
 	if a.Answer.stopClock != nil {
 		a.Answer.stopClock()
 	}
-	if a.Answer.Status == Solving {
+	if a.Answer.Status == Solving && !a.Answer.Live {
 		a.Answer.stopClock = a.host.After(time.Second/2, a.runClock)
 	}
 }
@@ -144,7 +146,7 @@ func (an *Answer) hear(problem int, reply *crew.Reply) {
 	if !reply.Done {
 		return
 	}
-	an.Memory = reply.Memory
+	an.Memory, an.OutOfBudget = reply.Memory, reply.OutOfBudget
 	if reply.Error != "" {
 		an.Message = Sentence(reply.Error)
 	}
@@ -177,7 +179,7 @@ func (a *App) stop() {
 	}
 	a.crew.Cancel()
 	if !an.Current {
-		an.Status, an.Message = Failed, "You stopped the search before it had found a route."
+		an.Status, an.OutOfBudget, an.Message = Failed, false, "You stopped the search before it had found a route."
 		return
 	}
 	stopped := *an.Route

@@ -162,7 +162,7 @@ func New(host Host, device Device, place Place) *App {
 func (a *App) Instance() *instance.Instance { return a.Doc.Instance }
 
 // Name is what the page calls megalopolis s.
-func (a *App) Name(s int) string { return draw.Name(a.Instance(), s) }
+func (a *App) Name(s int) string { return Shorten(draw.Name(a.Instance(), s), LongestName) }
 
 // Megalopolis is the selected megalopolis, or nil.
 func (a *App) Megalopolis() *instance.Megalopolis {

@@ -1,11 +1,7 @@
 package state
 
 import (
-	"errors"
 	"slices"
-	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"megaroute/app/internal/crew"
 	"megaroute/app/internal/draw"
@@ -175,7 +171,7 @@ func (a *App) follow() {
 	if !exists(a.Instance(), a.Selected) {
 		a.Selected = draw.Target{}
 	}
-	if a.Answer.problem != d.Problem {
+	if a.Answer.problem != d.Problem || a.Answer.Live && !a.Dragging() {
 		a.solve()
 	}
 }
@@ -187,25 +183,4 @@ func renumber(s int, before, after []int) int {
 		return 0
 	}
 	return slices.Index(after, before[s-1]) + 1
-}
-
-// Sentence gives an error's text a capital and a full stop.
-func Sentence(text string) string {
-	first, size := utf8.DecodeRuneInString(text)
-	word, _, _ := strings.Cut(text, " ")
-	if text != "" && !strings.ContainsAny(word, ".[_") { // A path or a file's name keeps its case.
-		text = string(unicode.ToUpper(first)) + text[size:]
-	}
-	if strings.HasSuffix(text, "?") {
-		return text
-	}
-	return strings.TrimSuffix(text, ".") + "."
-}
-
-// withoutPath is an error as it reads beside the field that caused it.
-func withoutPath(err error) string {
-	if located := (*instance.Error)(nil); errors.As(err, &located) {
-		return Sentence(located.Message)
-	}
-	return Sentence(err.Error())
 }

@@ -37,6 +37,12 @@ func openBlank(t *testing.T) *browser {
 	return open(t, map[string]string{}, map[string][]byte{}, Place{Example: blankExample})
 }
 
+// OpenBlank is for the tests that also need package view.
+func OpenBlank(t *testing.T) (a *App, settle func()) {
+	b := openBlank(t)
+	return b.App, b.settle
+}
+
 func (b *browser) later(f func()) { b.events = append(b.events, &f) }
 
 // settle runs every event, and then each timer as if a long time had passed.

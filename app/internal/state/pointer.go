@@ -146,8 +146,11 @@ func (a *App) hit(p Pointer) draw.Target {
 
 // PointerDown begins a click, a drag or a pinch.
 func (a *App) PointerDown(p Pointer) {
-	if a.down = append(a.down, p); len(a.down) > 1 {
+	if a.drag != nil {
 		a.cancelDrag()
+	}
+	a.lift(p) // A context menu swallows the release.
+	if a.down = append(a.down, p); len(a.down) > 1 {
 		return
 	}
 	m := a.Map()
@@ -322,5 +325,7 @@ func (a *App) lift(p Pointer) {
 
 func (a *App) cancelDrag() {
 	a.drag, a.OrderFrom = nil, 0
-	a.abandon(dragGesture)
+	if a.abandon(dragGesture); a.Answer.Live {
+		a.finishDrag() // Something else made the drag a step of undo.
+	}
 }

@@ -113,7 +113,7 @@ func (a *App) Describe(t draw.Target) string {
 		return "Finish"
 	case draw.Source:
 		if name := in.Field.Sources[t.Index-1].Name; name != "" {
-			return name
+			return Shorten(name, LongestName)
 		}
 		return "Source " + number
 	case draw.Pair:

@@ -16,7 +16,8 @@ import (
 // answer is #result. Its data attributes are hooks that other programs rely on.
 func answer(a *state.App) Node {
 	an, opening := &a.Answer, a.Opening
-	status, content := an.Status, Node(nil)
+	var content Node
+	status := an.Status
 	switch {
 	case opening.Error != "":
 		status, content = state.Failed, trouble("Could not open "+opening.Name, opening.Error,
@@ -30,7 +31,7 @@ func answer(a *state.App) Node {
 		content = trouble("No route keeps every rule", an.Message+" Loosen the allowed steps or the order.",
 			If(a.Doc.CanUndo(), button("Undo", action("undo", ""))))
 	case status == state.Failed:
-		content = trouble("The search did not finish", an.Message, button("Try again", action("solve", "")), moreTime(a))
+		content = trouble("The search did not finish", an.Message, button("Try again", action("solve", "")), If(an.OutOfBudget, moreTime(a)))
 	default:
 		content = verdict(a)
 	}
@@ -68,7 +69,7 @@ func verdict(a *state.App) Node {
 		Div(Class("figure"),
 			H2(If(!an.Current || an.Live, Data("stale", "")),
 				Span(Class("caption"), Text(costCaption(an))),
-				Span(ID("cost"), Text(cost)), Span(Class("unit"), Text(a.Instance().Units.Cost))),
+				Span(ID("cost"), Text(cost)), Span(Class("unit"), Text(state.Shorten(a.Instance().Units.Cost, state.LongestName)))),
 			If(searching, Button(Class("button stop"), action("stop", ""), Text("Stop"))),
 		),
 		P(Class("verdict"),

@@ -14,6 +14,9 @@ import (
 // shortList is how many rows a list shows until asked for all.
 const shortList = 100
 
+// longestField has room for a list of numbers by step at the most megalopolises.
+const longestField = 60_000
+
 func action(name, arg string) Node {
 	return Group{Data("action", name), If(arg != "", Data("arg", arg))}
 }
@@ -71,7 +74,7 @@ func shortened[T any](a *state.App, name string, items []T) (shown []T, more Nod
 // linked ties a row to its target on the map.
 func linked(a *state.App, t draw.Target) Node {
 	is := func(other draw.Target) bool {
-		return other == t || t.Kind == draw.Megalopolis && other.Megalopolis == t.Megalopolis
+		return other == t || t.Megalopolis != 0 && other.Megalopolis == t.Megalopolis
 	}
 	return Group{Data("hover", state.TargetArg(t)), If(is(a.Selected), Data("selected", "")), If(is(a.Hovered), Data("hovered", ""))}
 }
@@ -81,7 +84,10 @@ func shownText(a *state.App, id, value string) string {
 	if draft, ok := a.Drafts[id]; ok {
 		return draft.Text
 	}
-	return value
+	if id == "json" {
+		return value
+	}
+	return state.Shorten(value, longestField)
 }
 
 // wired makes any control a field.

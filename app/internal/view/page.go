@@ -44,7 +44,9 @@ func Page(a *state.App) string {
 // WindowTitle names the tab after the document.
 func WindowTitle(a *state.App) string { return documentName(a.Instance().Name) + " · Megaroute" }
 
-func documentName(name string) string { return cmp.Or(strings.TrimSpace(name), "Untitled") }
+func documentName(name string) string {
+	return cmp.Or(state.Shorten(strings.TrimSpace(name), state.LongestName), "Untitled")
+}
 
 func header(a *state.App) Node {
 	item := func(symbol, name string, does Node) Node {

@@ -7,6 +7,7 @@ import (
 	. "maragu.dev/gomponents"
 	. "maragu.dev/gomponents/html"
 
+	"megaroute/app/internal/draw"
 	"megaroute/app/internal/gallery"
 	"megaroute/app/internal/state"
 	"megaroute/solver"
@@ -19,7 +20,7 @@ func routeTab(a *state.App) Node {
 	}
 	return Group{
 		source(a),
-		If(in.Description != "", P(Class("story"), Text(in.Description))),
+		If(in.Description != "", P(Class("story"), Text(state.Shorten(in.Description, 2000)))),
 		If(in.Field != nil && !strings.Contains(in.Description, gallery.Caveat), note(gallery.Caveat)),
 		If(len(in.Megalopolises) == 0, firstSteps()),
 		Iff(route != nil && len(route.Visits) > 0, func() Node { return steps(a, route) }),
@@ -56,7 +57,7 @@ func steps(a *state.App, route *solver.Result) Node {
 	visits, more := shortened(a, "all-steps", route.Visits)
 	rows := make(Group, len(visits))
 	for t, visit := range visits {
-		target := state.Room(visit.Megalopolis)
+		target := draw.Target{Kind: draw.Step, Megalopolis: visit.Megalopolis, Index: t + 1}
 		doors := strconv.Itoa(visit.Entry)
 		if visit.Exit != visit.Entry {
 			doors += " → " + strconv.Itoa(visit.Exit)
