@@ -81,7 +81,11 @@ func TestBothMethodsMatchBruteForce(t *testing.T) {
 // Many doors are what make the shortlists of contraction discard anything.
 func TestContractionMatchesBruteForceWithManyDoors(t *testing.T) {
 	for seed := range trials(160) {
-		in := trial.Instance(seed, trial.Shape{Megalopolises: 3, Doors: 24})
+		shape := trial.Shape{Megalopolises: 3, Doors: 24}
+		if seed%8 == 0 {
+			shape = trial.Shape{Megalopolises: 2, Doors: 160, Static: true}
+		}
+		in := trial.Instance(seed, shape)
 		checkSolve(t, fmt.Sprint("seed ", seed), newProblem(t, in), solver.Options{Method: solver.Full}, trial.NewBrute(in).Optimum())
 	}
 }

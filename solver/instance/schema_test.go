@@ -2,13 +2,14 @@ package instance
 
 import (
 	"bytes"
+	"os"
 	"testing"
 
 	"github.com/santhosh-tekuri/jsonschema/v6"
 )
 
 func TestSchemaAgreesWithTheReader(t *testing.T) {
-	schema, err := jsonschema.NewCompiler().Compile("../../docs/instance.schema.json")
+	schema, err := compileSchema("../../docs/instance.schema.json")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -33,4 +34,22 @@ func TestSchemaAgreesWithTheReader(t *testing.T) {
 			t.Errorf("the schema accepts %.60s in place of %s", f.new, f.old)
 		}
 	}
+}
+
+// compileSchema reads the file itself, since the library cannot under js/wasm.
+func compileSchema(path string) (*jsonschema.Schema, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	document, err := jsonschema.UnmarshalJSON(bytes.NewReader(data))
+	if err != nil {
+		return nil, err
+	}
+	const name = "urn:megaroute:instance"
+	compiler := jsonschema.NewCompiler()
+	if err := compiler.AddResource(name, document); err != nil {
+		return nil, err
+	}
+	return compiler.Compile(name)
 }

@@ -3,18 +3,19 @@ package bound
 import (
 	"math"
 	"slices"
+
+	"megaroute/solver/internal/kernel"
 )
 
 // ascend raises the bound by up to the given number of steps, and leaves the best
-// multipliers that it saw. The steps are Adam's, projected: each multiplier moves
-// by about rate in the direction of its recent subgradients, and the rate decays.
-// It reports false if it was stopped.
+// multipliers that it saw. It is projected subgradient ascent with momentum, scaled
+// so that a multiplier moves by about rate, which decays. It reports false if it
+// was stopped.
 func (b *Bound) ascend(steps int, rate float64) bool {
 	g, m := b.graph, b.multipliers
-	var slope, mean, square, best []float64
-	bestValue, decay := math.Inf(-1), math.Pow(tuneEnd, 1/float64(max(steps, 1)))
-	path, route := make([]int, g.N), make([]int, g.N)
-	traffic := newTraffic(g.N)
+	var slope, heading, best []float64
+	bestValue, decay, meanSquare := math.Inf(-1), math.Pow(tuneEnd, 1/float64(steps)), 0.0
+	path, route, traffic := make([]int, g.N), make([]int, g.N), newTraffic(g.N)
 	for step := range steps {
 		value, ok := b.solve(path)
 		if !ok {
@@ -35,38 +36,37 @@ func (b *Bound) ascend(steps int, rate float64) bool {
 			b.recall.observe(route)
 		}
 		if step%tuneSepEvery == tuneSepEvery-1 && step < steps*3/4 && b.rounds >= tuneSepFrom {
-			m.separate(traffic)
+			b.Work += m.separate(traffic, tuneCutViolation, int64(tuneSepShare*float64(g.N*g.N)))
 			traffic.fade(0.3)
-			b.Work += int64(400 * g.N * g.N)
 		}
-		slope, mean, square = padded(slope, len(m.values)), padded(mean, len(m.values)), padded(square, len(m.values))
+		slope, heading = padded(slope, len(m.values)), padded(heading, len(m.values))
 		m.slope(route, slope)
-		unbias := math.Sqrt(1-math.Pow(tuneB2, float64(step+1))) / (1 - math.Pow(tuneB1, float64(step+1)))
+		square := 0.0
+		for _, gradient := range slope[:g.N] {
+			square += gradient * gradient / float64(g.N)
+		}
+		meanSquare += max(1-tuneB2, 1/float64(step+1)) * (square - meanSquare)
+		stride := rate / math.Sqrt(meanSquare+tuneEps)
 		for k, gradient := range slope {
-			if k >= g.N && gradient <= 0 && m.values[k] == 0 && mean[k] <= 0 {
-				mean[k] *= tuneB1
-				continue
-			}
-			mean[k] += (1 - tuneB1) * (gradient - mean[k])
-			square[k] += (1 - tuneB2) * (gradient*gradient - square[k])
-			move := rate * unbias * mean[k] / (math.Sqrt(square[k]) + tuneEps)
-			switch {
+			heading[k] += (1 - tuneB1) * (gradient - heading[k])
+			switch move := stride * heading[k]; {
 			case k < g.N:
 				m.values[k] += move
 			case k < m.firstCut:
-				m.values[k] = max(0, m.values[k]+move*tunePair/float64(g.N))
+				// Up to N of a pair's multipliers bear on one visit.
+				m.values[k] = positive(m.values[k] + move*tunePair/float64(g.N))
 			default:
-				m.values[k] = max(0, m.values[k]+move*tuneCut)
+				m.values[k] = positive(m.values[k] + move*tuneCut)
 			}
 		}
 		rate *= decay
 	}
-	if best != nil {
-		m.values = padded(best, len(m.values))
-	}
+	m.values = padded(best, len(m.values))
 	m.dropIdleCuts()
 	return true
 }
+
+func positive(value float64) float64 { return -kernel.Lesser(0, -value) }
 
 // padded extends values with zeros.
 func padded(values []float64, length int) []float64 {

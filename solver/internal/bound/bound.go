@@ -9,7 +9,6 @@ package bound
 
 import (
 	"math"
-	"slices"
 
 	"megaroute/solver/internal/graph"
 	"megaroute/solver/internal/tune"
@@ -47,8 +46,11 @@ type Bound struct {
 	multipliers *multipliers
 	prices      *prices
 	relaxation  relaxation
-	recall      *recall
-	labels      []*labels
+	// recall is nil where there are too many megalopolises to remember.
+	recall *recall
+	labels []*labels
+	// stranded is nil unless scaling has run.
+	stranded *stranded
 	// latest is the value at the present multipliers.
 	latest float64
 	// arcs counts those left, and cutoff is what they were pruned by.
@@ -56,53 +58,41 @@ type Bound struct {
 	cutoff float64
 	rounds int
 	// growth is how many memories the next refinement adds.
-	growth float64
-	// pace scales the first step of the next round.
+	growth int
+	// pace scales the first step of the next ascent.
 	pace float64
 }
 
-// Bytes is about the least memory that a bound for the graph takes.
-func Bytes(g *graph.Graph) int64 { return int64(g.N) * (25*int64(g.M) + 48*int64(g.N)) }
+// gentlePace suits multipliers that are nearly right already.
+const gentlePace = 0.3
 
-// New returns the bound at the given multipliers, or at zero if those do not
-// suit. It returns nil if it was stopped.
-func New(g *graph.Graph, search Search, multipliers []float64) *Bound {
+// Bytes is about the least memory that a bound for the graph takes.
+func Bytes(g *graph.Graph) int64 { return int64(g.N) * (25*int64(g.M) + 64*int64(g.N)) }
+
+// New returns the bound at zero multipliers, or from another's Export if that is
+// better, within a budget of bytes. It returns nil if it was stopped.
+func New(g *graph.Graph, search Search, exported []float64, memory int64) *Bound {
 	b := &Bound{
 		Search: search, Value: math.Inf(-1), graph: g, multipliers: newMultipliers(g), prices: newPrices(g.N),
-		growth: tuneGrow * float64(g.N), pace: 1,
+		growth: int(tuneGrow * float64(g.N)), pace: 1,
 	}
 	b.relaxation = newDense(g, &b.Work, search.Stop)
 	if g.N <= maxRemembered {
 		b.recall = newRecall(g.Order)
 	}
-	path := make([]int, g.N)
-	if m := b.multipliers; slices.ContainsFunc(multipliers, func(v float64) bool { return v != 0 }) {
-		plain, ok := b.solve(path)
-		// Wild multipliers would drown the costs in rounding.
-		scale := 1e3 * (math.Abs(plain) + math.Abs(b.Cutoff()))
-		if ok && slices.Max(multipliers) < scale && slices.Min(multipliers) > -scale && scale <= math.MaxFloat64 && m.adopt(multipliers) {
-			if warm, _ := b.solve(path); warm < plain {
-				clear(m.values)
-			}
-		}
-	}
-	if !b.settle() {
+	if !b.settle() || !b.warm(exported, memory) {
 		return nil
 	}
 	return b
 }
 
-// Multipliers returns those of visits and pairs, for a later New.
-func (b *Bound) Multipliers() []float64 {
-	return slices.Clone(b.multipliers.values[:b.multipliers.firstCut])
-}
+// Rounds counts the rounds so far.
+func (b *Bound) Rounds() int { return b.rounds }
 
 // Bytes is the memory that the bound holds.
 func (b *Bound) Bytes() int64 {
-	const labelBytes = 24
 	if d, ok := b.relaxation.(*diagram); ok {
-		states, _ := d.size()
-		return Bytes(b.graph) + d.bytes() + labelBytes*int64(states)
+		return Bytes(b.graph) + d.bytes()
 	}
 	return Bytes(b.graph)
 }
@@ -135,22 +125,31 @@ func (b *Bound) Round(memory int64) bool {
 	if b.Value >= b.cutoff {
 		return true
 	}
-	tightened := b.tighten(memory - Bytes(b.graph))
-	if tightened && !b.settle() {
+	if b.rounds > 0 && !b.tighten(memory) {
 		return false
 	}
-	before := b.latest
+	g, before := b.graph, b.latest
 	gap := b.Cutoff() - before
 	if gap > math.MaxFloat64 {
 		gap = math.Abs(before) + 1
 	}
-	if !b.ascend(tuneSteps, b.pace*tuneRate*gap/float64(b.graph.N)) || !b.settle() {
-		return false
-	}
-	if gain := (b.latest - before) / gap; gain < 0.02 {
-		b.pace /= 2
-	} else if gain > 0.1 {
-		b.pace = min(1, 2*b.pace)
+	// With many nodes to a megalopolis, the flow of scaling splits into loops over
+	// different nodes, which no cut can see.
+	const fewNodes = 10
+	if d, ok := b.relaxation.(*dense); ok && b.rounds == 0 && g.Stationary && g.M <= fewNodes*g.N {
+		if !b.scale(gap, d.adjacent) || !b.settle() {
+			return false
+		}
+		b.pace = tunePace
+	} else {
+		if !b.ascend(tuneSteps, b.pace*tuneRate*gap/float64(g.N)) || !b.settle() {
+			return false
+		}
+		if gain := (b.latest - before) / gap; gain < 0.02 {
+			b.pace = max(b.pace/2.5, 0.01)
+		} else if gain > tuneGood {
+			b.pace = min(1, 2*b.pace)
+		}
 	}
 	b.rounds++
 	states := 0
@@ -161,42 +160,50 @@ func (b *Bound) Round(memory int64) bool {
 	return true
 }
 
-// tighten moves to a stronger relaxation if there is room, and reports whether
-// it did.
+// tighten moves to a stronger relaxation if there is room. It reports false if it
+// was stopped.
 func (b *Bound) tighten(memory int64) bool {
-	g := b.graph
-	if b.rounds == 0 {
+	if !b.list(memory, false) || b.recall == nil || b.growth == 0 {
+		return !b.Stop()
+	}
+	if keeps := b.recall.grown(b.growth); keeps != nil && !b.refine(keeps, memory) {
+		b.growth /= 4
+	}
+	return b.settle()
+}
+
+// list writes the dense relaxation out as a diagram, and reports whether it now is
+// one. A diagram's arc costs several of the kernel's, so that waits until most arcs
+// are ruled out, or they are few for the effort already spent.
+func (b *Bound) list(memory int64, eager bool) bool {
+	d, isDense := b.relaxation.(*dense)
+	if !isDense {
+		return true
+	}
+	const few = 1 << 20
+	g, arcs := b.graph, float64(b.arcs)
+	worth := arcs < tuneDensity*float64(g.N)*float64(g.M)*float64(g.M) || arcs < tuneMinWork*float64(b.Work)/10 || eager && arcs < few
+	if !worth || Bytes(g)+3*arcBytes*int64(b.arcs)+stateBytes*int64(g.N*g.M) > memory {
 		return false
 	}
-	tightened := false
-	if d, ok := b.relaxation.(*dense); ok {
-		all := float64(g.N) * float64(g.M) * float64(g.M)
-		worth := float64(b.arcs) < max(tuneDensity*all, tuneMinWork*float64(b.Work)/10)
-		if !worth || 3*arcBytes*int64(b.arcs)+stateBytes*int64(g.N*g.M) > memory {
-			return false
-		}
-		listed := d.diagram(b.prices, b.cutoff)
-		if listed == nil {
-			return false
-		}
-		b.relaxation, tightened = listed, true
-		if !b.settle() {
-			return false
-		}
+	listed := d.diagram(b.prices, b.cutoff)
+	if listed == nil {
+		return false
 	}
-	d := b.relaxation.(*diagram)
-	for b.recall != nil && b.growth >= 1 && !b.Stop() {
-		keeps := b.recall.grown(int(b.growth))
-		if keeps == nil {
-			break
-		}
-		if finer := d.refine(b.prices, b.cutoff, keeps, (memory-d.bytes())*2/3); finer != nil {
-			b.recall.adopt(keeps)
-			b.relaxation = finer
-			return true
-		}
-		b.growth /= 4
-		break
+	b.relaxation = listed
+	return b.settle()
+}
+
+// refine gives the diagram longer memories, and reports whether they fit.
+func (b *Bound) refine(keeps []memory, bytes int64) bool {
+	d, ok := b.relaxation.(*diagram)
+	if !ok {
+		return false
 	}
-	return tightened
+	finer := d.refine(b.prices, b.cutoff, keeps, (bytes-b.Bytes())*3/4)
+	if finer != nil {
+		b.recall.adopt(keeps)
+		b.relaxation = finer
+	}
+	return finer != nil
 }

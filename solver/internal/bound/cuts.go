@@ -7,33 +7,59 @@ import (
 	"megaroute/solver/internal/precedence"
 )
 
-// cut is a rule that every route uses an arc from a tail to a head. For a set of
-// megalopolises, the route's last exit from the set touches nothing that must
-// precede a member; likewise its first entry touches nothing that must follow
-// one. These are the predecessor and successor inequalities of the sequential
-// ordering problem; without address pairs, they forbid subtours.
+// cut is a rule that every route uses an arc from a tail to a head. These are the
+// predecessor and successor inequalities of the sequential ordering problem;
+// without address pairs, they forbid subtours.
 type cut struct {
+	kind    cutKind
 	members bitset.Set
-	entry   bool
+	// before and after are the pair of a cut of kind passage.
+	before, after int
 	// tails and heads list megalopolises, with n for the base.
 	tails, heads   []int
 	isTail, isHead bitset.Set
 }
 
-func newCut(order *precedence.Order, members bitset.Set, entry bool) cut {
-	n, related := order.N, order.Before
-	if entry {
+type cutKind uint8
+
+const (
+	// lastExit: the last arc out of the members touches nothing that must come
+	// before one of them.
+	lastExit cutKind = iota
+	// firstEntry: the first arc into them touches nothing that must come after one.
+	firstEntry
+	// passage: on the way from before, a member, to after, which is not one, an arc
+	// leaves the members and touches nothing that must come outside that stretch.
+	passage
+)
+
+// barred returns what the arc of a cut does not touch, with n for the base.
+func (c *cut) barred(order *precedence.Order) bitset.Set {
+	barred := bitset.New(order.N + 1)
+	if c.kind == passage {
+		barred.Add(order.N)
+		barred.AddAll(order.Before[c.before])
+		barred.AddAll(order.After[c.after])
+		return barred
+	}
+	related := order.Before
+	if c.kind == firstEntry {
 		related = order.After
 	}
-	barred := bitset.New(n)
-	for s := range members.All() {
+	for s := range c.members.All() {
 		barred.AddAll(related[s])
 	}
-	c := cut{members: members, entry: entry, isTail: bitset.New(n + 1), isHead: bitset.New(n + 1)}
+	return barred
+}
+
+// listEnds derives the tails and heads.
+func (c *cut) listEnds(order *precedence.Order) {
+	n, barred := order.N, c.barred(order)
+	c.isTail, c.isHead = bitset.New(n+1), bitset.New(n+1)
 	for s := range n + 1 {
 		switch {
-		case s < n && barred.Has(s):
-		case (s < n && members.Has(s)) == entry:
+		case barred.Has(s):
+		case (s < n && c.members.Has(s)) == (c.kind == firstEntry):
 			c.heads = append(c.heads, s)
 			c.isHead.Add(s)
 		default:
@@ -41,7 +67,6 @@ func newCut(order *precedence.Order, members bitset.Set, entry bool) cut {
 			c.isTail.Add(s)
 		}
 	}
-	return c
 }
 
 // crossings counts the arcs of a relaxed route that the cut asks for.
@@ -97,98 +122,50 @@ func (f *traffic) across(c *cut) float64 {
 	return total / f.routes
 }
 
-// separate adds cuts that the traffic breaks. For each megalopolis it looks for
-// a bottleneck on the way to the base that avoids its predecessors, and for one
-// on the way from the base that avoids its successors.
-func (m *multipliers) separate(f *traffic) {
+func maxCuts(n int) int { return 4 * n }
+
+// separate adds cuts across which the traffic is less than enough, and returns the
+// work that took. It looks for a bottleneck between each megalopolis and the base,
+// either way, and within each address pair. Past the allowed work it stops, and
+// takes up there next time.
+func (m *multipliers) separate(f *traffic, enough float64, allowed int64) int64 {
 	order, n := m.graph.Order, m.graph.N
-	enough := tuneCutViolation
-	for _, entry := range []bool{false, true} {
-		network, covered := newNetwork(f, entry), bitset.New(n)
-		for s := range n {
-			barred := order.Before[s]
-			if entry {
-				barred = order.After[s]
-			}
-			if covered.Has(s) || entry && len(order.Succs[s]) == 0 || len(m.cuts) >= 4*n {
-				continue
-			}
-			members := network.bottleneck(s, barred, enough)
-			if members == nil {
-				continue
-			}
-			c := newCut(order, members, entry)
-			known := slices.ContainsFunc(m.cuts, func(old cut) bool {
-				return old.entry == entry && slices.Equal(old.members, members)
-			})
-			if !known && len(c.tails)+len(c.heads) > 0 && f.across(&c) < enough && (members.Count() > 1 || barred.Count() > 0) {
-				m.cuts, m.values = append(m.cuts, c), append(m.values, 0)
-				covered.AddAll(members)
-			}
+	forward, backward := newNetwork(f, false), newNetwork(f, true)
+	// One new cut of each kind is enough for a megalopolis.
+	covered := bitset.Table(3, n)
+	try := func(c cut, net *network, from, to int) {
+		if covered[c.kind].Has(from) || len(m.cuts) >= maxCuts(n) {
+			return
+		}
+		c.members = bitset.New(n)
+		c.members.Add(from)
+		if c.members = net.bottleneck(from, to, c.barred(order), enough); c.members == nil {
+			return
+		}
+		c.listEnds(order)
+		forward.work += len(c.tails)*len(c.heads) + 10*len(m.cuts)
+		known := slices.ContainsFunc(m.cuts, func(old cut) bool {
+			return slices.Equal(old.isTail, c.isTail) && slices.Equal(old.isHead, c.isHead)
+		})
+		// One megalopolis against all others is the rule to visit it.
+		if plain := c.members.Count() == 1 && len(c.tails)+len(c.heads) > n; !known && !plain && f.across(&c) < enough {
+			m.cuts, m.values = append(m.cuts, c), append(m.values, 0)
+			covered[c.kind].AddAll(c.members)
 		}
 	}
-}
-
-// network is the traffic as a flow network; edge k^1 is the reverse of edge k.
-type network struct {
-	n        int
-	edges    [][]int
-	head     []int
-	capacity []float64
-}
-
-func newNetwork(f *traffic, reversed bool) *network {
-	const trace = 0.01
-	net := &network{n: f.n, edges: make([][]int, f.n+1)}
-	for k, count := range f.counts {
-		if count < trace*f.routes {
-			continue
+	for range n {
+		if int64(forward.work+backward.work) > allowed {
+			break
 		}
-		i, j := k/(f.n+1), k%(f.n+1)
-		if reversed {
-			i, j = j, i
+		s := m.nextToSeparate
+		m.nextToSeparate = (s + 1) % n
+		try(cut{kind: lastExit}, forward, s, n)
+		if len(order.Succs[s]) > 0 {
+			try(cut{kind: firstEntry}, backward, s, n)
 		}
-		net.edges[i], net.edges[j] = append(net.edges[i], len(net.head)), append(net.edges[j], len(net.head)+1)
-		net.head, net.capacity = append(net.head, j, i), append(net.capacity, count/f.routes, 0)
+		for _, after := range order.Succs[s] {
+			try(cut{kind: passage, before: s, after: after}, forward, s, after)
+		}
 	}
-	return net
-}
-
-// bottleneck pushes flow from s to the base around the barred megalopolises, by
-// shortest augmenting paths. If less than enough gets through, it returns the
-// megalopolises on the side of s.
-func (net *network) bottleneck(s int, barred bitset.Set, enough float64) bitset.Set {
-	const unseen, dry = -1, 1e-6
-	room, via := slices.Clone(net.capacity), make([]int, net.n+1)
-	queue := make([]int, 0, net.n+1)
-	for flow := 0.0; flow < enough; {
-		for k := range via {
-			via[k] = unseen
-		}
-		queue = append(queue[:0], s)
-		for k := 0; k < len(queue) && via[net.n] == unseen; k++ {
-			for _, edge := range net.edges[queue[k]] {
-				if j := net.head[edge]; room[edge] > dry && via[j] == unseen && j != s && (j == net.n || !barred.Has(j)) {
-					via[j], queue = edge, append(queue, j)
-				}
-			}
-		}
-		if via[net.n] == unseen {
-			side := bitset.New(net.n)
-			for _, member := range queue {
-				side.Add(member)
-			}
-			return side
-		}
-		push := enough
-		for j := net.n; j != s; j = net.head[via[j]^1] {
-			push = min(push, room[via[j]])
-		}
-		for j := net.n; j != s; j = net.head[via[j]^1] {
-			room[via[j]] -= push
-			room[via[j]^1] += push
-		}
-		flow += push
-	}
-	return nil
+	return int64(forward.work + backward.work + 4*n*n)
 }

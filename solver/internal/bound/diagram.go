@@ -46,8 +46,9 @@ const (
 	ownerBits = 11
 	maxStates = 1 << (32 - ownerBits)
 
-	arcBytes   = 8
-	stateBytes = 2 + 16 + 4 + 8 + 8
+	arcBytes = 8
+	// stateBytes includes the state's label in the guide.
+	stateBytes = 2 + 16 + 4 + 8 + 8 + 24
 )
 
 func newArc(state, owner int, cost float64) arc {

@@ -22,9 +22,6 @@ type label struct {
 	memory memory
 }
 
-// Least implements layers.StepGuide.
-func (l *labels) Least() []float64 { return l.least }
-
 // Rest implements layers.StepGuide: it is the cheapest way on that is not known
 // to visit something already done.
 func (l *labels) Rest(z int, done bitset.Set, enough float64) float64 {
@@ -53,6 +50,9 @@ type stepGuide struct {
 
 	cuts   []cut
 	values []float64
+
+	stranded *stranded
+	first    []int
 }
 
 // Step implements layers.Guide, for the last round that ran to its end.
@@ -63,7 +63,7 @@ func (b *Bound) Step(t int) layers.StepGuide {
 	}
 	guide := &stepGuide{
 		labels: b.labels[t], weights: make([]float64, n), nibbles: make([][16]float64, (n+3)/4),
-		cuts: m.cuts, values: m.values[m.firstCut:],
+		cuts: m.cuts, values: m.values[m.firstCut:], stranded: b.stranded, first: b.graph.First,
 	}
 	for s, value := range m.values[:n] {
 		guide.total += value
@@ -88,23 +88,52 @@ func (b *Bound) Step(t int) layers.StepGuide {
 	return guide
 }
 
-// Credit implements layers.StepGuide.
-func (g *stepGuide) Credit(done bitset.Set, next []int, credit []float64) {
+// Estimate implements layers.StepGuide.
+func (g *stepGuide) Estimate(list *layers.Estimate) {
 	shared := g.total
 	for k := range g.nibbles {
-		shared -= g.nibbles[k][done[k>>4]>>(4*(k&15))&15]
+		shared -= g.nibbles[k][list.Done[k>>4]>>(4*(k&15))&15]
 	}
-	for _, s := range next {
-		credit[s] = -g.weights[s]
+	for _, s := range list.Next {
+		list.Credit[s] = shared - g.weights[s]
 	}
-	for k := range g.cuts {
-		switch cut := &g.cuts[k]; {
-		case !cut.entry && !cut.members.Within(done):
-			shared += g.values[k]
-		case cut.entry && !cut.members.Meets(done):
-			shared += g.values[k]
+	creditCuts(g.cuts, g.values, list.Done, list.Next, list.Credit)
+	for _, s := range list.Next {
+		for z := g.first[s]; z < g.first[s+1]; z++ {
+			list.Quick[z] = list.Credit[s] + g.least[z]
+		}
+	}
+	list.Work = int64(3*len(g.nibbles) + 8*len(g.cuts))
+	if g.stranded == nil {
+		return
+	}
+	n := len(g.weights)
+	credit := list.Scratch[:n]
+	g.stranded.credit(list.Done, list.Pending, list.Next, credit, list.Scratch[n:])
+	for _, s := range list.Next {
+		for z := g.first[s]; z < g.first[s+1]; z++ {
+			list.Quick[z] = max(list.Quick[z], credit[s]+g.stranded.leaving[z])
+		}
+	}
+	list.Work += int64(25*list.Pending.Count() + 8*len(g.stranded.cuts))
+}
+
+// creditCuts adds the multipliers of the cuts that a route must still cross once it
+// has gone on to s.
+func creditCuts(cuts []cut, values []float64, done bitset.Set, next []int, credit []float64) {
+	shared := 0.0
+	for k := range cuts {
+		switch cut := &cuts[k]; {
+		case cut.kind == lastExit && !cut.members.Within(done), cut.kind == passage && !done.Has(cut.before):
+			shared += values[k]
+		case cut.kind == firstEntry && !cut.members.Meets(done):
+			shared += values[k]
 			for s := range cut.members.All() {
-				credit[s] -= g.values[k]
+				credit[s] -= values[k]
+			}
+		case cut.kind == passage && !done.Has(cut.after):
+			for s := range cut.members.All() {
+				credit[s] += values[k]
 			}
 		}
 	}

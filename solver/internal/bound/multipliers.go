@@ -16,7 +16,8 @@ type multipliers struct {
 	cuts   []cut
 	values []float64
 	// firstCut is where the cuts' multipliers begin.
-	firstCut int
+	firstCut       int
+	nextToSeparate int
 }
 
 // pair has a multiplier for each step τ in first..last, for the rule "if after
@@ -89,7 +90,12 @@ func (m *multipliers) price(p *prices) int64 {
 	for _, value := range m.values[:n] {
 		p.constant += value
 	}
-	work := 4*n*n + 12*len(m.values) + 3*n*len(m.cuts)
+	return int64(4*n*n+12*len(m.values)+3*n*len(m.cuts)) + m.priceLinks(p)
+}
+
+// priceLinks adds the cuts' part of the prices.
+func (m *multipliers) priceLinks(p *prices) int64 {
+	work := 0
 	clear(p.links)
 	for k, cut := range m.cuts {
 		if value := m.values[m.firstCut+k]; value > 0 {
@@ -134,19 +140,6 @@ func (m *multipliers) slope(route []int, slope []float64) {
 	for k := range m.cuts {
 		slope[m.firstCut+k] = float64(1 - m.cuts[k].crossings(route))
 	}
-}
-
-// adopt takes over exported multipliers, if they are of the right shape.
-func (m *multipliers) adopt(values []float64) bool {
-	for k, value := range values {
-		if math.IsNaN(value) || math.IsInf(value, 0) || value < 0 && k >= m.graph.N {
-			return false
-		}
-	}
-	if len(values) == m.firstCut {
-		copy(m.values, values)
-	}
-	return len(values) == m.firstCut
 }
 
 // dropIdleCuts forgets the cuts whose multipliers are zero.

@@ -58,6 +58,9 @@ func New(m *model.Model, backward bool) *Graph {
 	return g
 }
 
+// Mirror returns a new graph for the other direction.
+func (g *Graph) Mirror() *Graph { return New(g.hops.model, !g.Backward) }
+
 // From returns the graph for routes that leave one base. It shares g's tables.
 func (g *Graph) From(base int) *Graph {
 	based := *g

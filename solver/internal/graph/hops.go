@@ -131,7 +131,7 @@ func (h *hops) cost(t, x, z int) float64 {
 		return r.leave*leave.Length + model.Scale(r.move, pricer.Length(leave.Door, enter.Door)) + r.enter*enter.Length
 	}
 	var buffer [8]crossing
-	return r.cheapest(h.shortlist(buffer[:0], from, to, noRatios().with(r)))
+	return r.cheapest(h.shortlist(buffer[:0], from, to, r.only()))
 }
 
 // enter is the least cost, fees aside, from a point to a node at step t.

@@ -58,21 +58,48 @@ type ratios struct {
 	freeMove bool
 }
 
-func noRatios() ratios {
-	empty := span{math.Inf(1), math.Inf(-1)}
-	return ratios{leave: empty, enter: empty}
+// negligible is a move rate too small to divide by. Beside any cost that it could
+// change, it is lost in rounding.
+const negligible = 1e-150
+
+// only is the box for the rates of one step.
+func (r rates) only() ratios {
+	if r.move <= negligible {
+		return ratios{leave: noSpan(), freeMove: true}
+	}
+	return ratios{leave: noSpan().with(r.leave / r.move), enter: noSpan().with(r.enter / r.move)}
 }
 
-func (box ratios) with(r rates) ratios {
-	// Past this ratio the move is lost in the rounding of the work.
-	const negligible = 1e100
-	if r.move*negligible <= r.leave+r.enter {
-		box.freeMove = true
-		return box
+func noSpan() span { return span{math.Inf(1), math.Inf(-1)} }
+
+// entryRatios is the part of a box that depends only on the megalopolis entered.
+type entryRatios struct {
+	ratios
+	// inverses are 1 over the move rates, or 0 for a free move.
+	inverses []float64
+}
+
+func newEntryRatios(move, work []float64) entryRatios {
+	e := entryRatios{ratios: ratios{leave: noSpan(), enter: noSpan()}, inverses: make([]float64, len(move))}
+	for t, rate := range move {
+		if rate <= negligible {
+			e.freeMove = true
+		} else {
+			e.inverses[t], e.enter = 1/rate, e.enter.with(work[t]/rate)
+		}
 	}
-	inverse := 1 / r.move
-	box.leave, box.enter = box.leave.with(r.leave*inverse), box.enter.with(r.enter*inverse)
-	return box
+	return e
+}
+
+// leaving completes the box, given the work rates of the megalopolis left.
+func (e *entryRatios) leaving(work []float64) ratios {
+	leave := noSpan()
+	for t, inverse := range e.inverses {
+		if inverse > 0 {
+			leave = leave.with(work[t] * inverse)
+		}
+	}
+	return ratios{leave: leave, enter: e.enter, freeMove: e.freeMove}
 }
 
 // mayBeat reports whether c is cheaper than other for some rates in the box.
@@ -204,6 +231,10 @@ func (h *hops) shortlistAll(budget int64, threads int, stop func() bool) int64 {
 	if count*count*(crossingBytes+endBytes) > budget {
 		return 0
 	}
+	entering := make([]entryRatios, m.N)
+	for s := range entering {
+		entering[s] = newEntryRatios(m.Moves[s].Rate[1:], m.Works[s].Rate[1:])
+	}
 	var used atomic.Int64
 	all := make([]shortlists, len(h.nodes))
 	overrun := func() bool { return used.Load() > budget || stop() }
@@ -211,11 +242,7 @@ func (h *hops) shortlistAll(budget int64, threads int, stop func() bool) int64 {
 		from, lists := &h.nodes[x], &all[x]
 		lists.ends, lists.crossings = make([]int32, 1, count+1), make([]crossing, 0, count)
 		for s := range m.N {
-			box := noRatios()
-			leave, move, enter := m.Works[from.owner].Rate, m.Moves[s].Rate, m.Works[s].Rate
-			for t := 1; t < m.N; t++ {
-				box = box.with(rates{leave[t-1], move[t], enter[t]})
-			}
+			box := entering[s].leaving(m.Works[from.owner].Rate)
 			for z := h.first[s]; z < h.first[s+1]; z++ {
 				if s != from.owner && h.linear(s) {
 					lists.crossings = h.shortlist(lists.crossings, from, &h.nodes[z], box)

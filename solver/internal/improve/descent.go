@@ -197,8 +197,20 @@ func (s *Search) reinsert(p int) bool {
 
 // cheapestBetween picks the node of a to stand at place p, between x and z.
 func (s *Search) cheapestBetween(p, x, a, z int) (node int, cost float64) {
+	first, end, m := s.graph.First[a], s.graph.First[a+1], s.graph.M
 	cost = math.Inf(1)
-	for y := s.graph.First[a]; y < s.graph.First[a+1]; y++ {
+	if lines := s.lines; lines != nil && x|z >= 0 {
+		// Most of the search's time is spent here.
+		for y := first; y < end; y++ {
+			if total := lines[x*m+y].cost(p) + lines[y*m+z].cost(p+1); total < cost {
+				node, cost = y, total
+			}
+		}
+		if s.work += int64(15 + 6*(end-first)); cost < s.penalty {
+			return node, cost
+		}
+	}
+	for y := first; y < end; y++ {
 		if total := s.cost(p, x, y) + s.cost(p+1, y, z); total < cost {
 			node, cost = y, total
 		}

@@ -1,7 +1,6 @@
 package improve
 
 import (
-	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -12,9 +11,10 @@ import (
 
 var (
 	tuneShuffle = tune.F("SHUF", 0.4)
-	tuneVictims = int(tune.F("VICT", 25))
+	tuneVictims = int(tune.F("VICT", 60))
 	tuneNear    = int(tune.F("NEAR", 8))
-	tuneHeat    = tune.F("HEAT", 0.5)
+	tuneHeat    = tune.F("HEAT", 8)
+	tuneChill   = tune.F("CHILL", 0.03)
 	tuneCycle   = tune.F("CYCLE", 1.5)
 )
 
@@ -24,9 +24,9 @@ var (
 type Search struct {
 	tour
 	random *rand.Rand
-	near   Neighbours
 
-	// Best is the cheapest feasible path found, or nil, and Cost its cost.
+	// Best is the cheapest path found, or nil, and Cost its cost. Both go by the
+	// survey's lines, so the caller must price it.
 	Best []int
 	Cost float64
 
@@ -42,56 +42,15 @@ type Search struct {
 	values                  []float64
 }
 
-// Neighbours lists, for each megalopolis, those that are cheap to go on to.
-type Neighbours [][]int
-
-// FindNeighbours compares a few nodes of each megalopolis at a middle step. A
-// cost that every way into a megalopolis shares, such as its work, is left out.
-// It returns nil if it was stopped.
-func FindNeighbours(g *graph.Graph, stop func() bool) Neighbours {
-	const samples = 6
-	costs, shared := make([]float32, g.N*g.N), slices.Repeat([]float32{math.MaxFloat32}, g.N)
-	stride := func(s int) int { return (g.First[s+1] - g.First[s] + samples - 1) / samples }
-	for a := range g.N {
-		if stop() {
-			return nil
-		}
-		for b := range g.N {
-			least := math.Inf(1)
-			for x := g.First[a]; x < g.First[a+1] && a != b && !g.Order.Before[a].Has(b); x += stride(a) {
-				for z := g.First[b]; z < g.First[b+1]; z += stride(b) {
-					least = min(least, g.Arc(max(1, g.N/2), x, z))
-				}
-			}
-			costs[a*g.N+b], shared[b] = float32(least), min(shared[b], float32(least))
-		}
-	}
-	near, others := make(Neighbours, g.N), make([]int, 0, g.N)
-	for a := range near {
-		row := costs[a*g.N : (a+1)*g.N]
-		others = others[:0]
-		for k := 1; k < g.N; k++ {
-			b := (a + k) % g.N
-			if row[b] -= shared[b]; g.Order.After[a].Meets(g.Order.Before[b]) {
-				row[b] = float32(math.Inf(1))
-			}
-			others = append(others, b)
-		}
-		slices.SortFunc(others, func(b, c int) int { return cmp.Compare(row[b], row[c]) })
-		near[a] = slices.Clone(others[:min(len(others), tuneNear)])
-	}
-	return near
-}
-
 // New returns a search on a graph of at least two megalopolises, from a path that
 // keeps the address pairs.
-func New(g *graph.Graph, near Neighbours, seed uint64, path []int) *Search {
+func New(g *graph.Graph, survey *Survey, seed uint64, path []int) *Search {
 	s := &Search{
 		tour: tour{
-			graph: g, place: make([]int, g.N), legs: make([]leg, g.N+2), sums: make([]leg, g.N+2),
+			Survey: survey, graph: g, place: make([]int, g.N), legs: make([]leg, g.N+2), sums: make([]leg, g.N+2),
 			steady: g.Steady(), penalty: math.MaxFloat64,
 		},
-		random: rand.New(rand.NewPCG(seed, 0)), near: near, Cost: math.Inf(1), cycle: 10 * g.N,
+		random: rand.New(rand.NewPCG(seed, 0)), Cost: math.Inf(1), cycle: 10 * g.N,
 		queued: make([]bool, g.N), origins: make([]int, g.M), values: make([]float64, g.M),
 	}
 	s.load(path)
@@ -151,7 +110,7 @@ func (s *Search) judge() {
 		}
 	}
 	s.kicks++
-	temperature := tuneHeat * s.setback * math.Pow(0.03, float64(s.kicks)/float64(s.cycle))
+	temperature := tuneHeat * s.setback * math.Pow(tuneChill, float64(s.kicks)/float64(s.cycle))
 	switch {
 	case s.kicks >= s.cycle:
 		s.kicks, s.cycle = 0, int(tuneCycle*float64(s.cycle))

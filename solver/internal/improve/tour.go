@@ -15,6 +15,7 @@ const base = -1
 // tour is a route being changed. Place p holds the node of step p-1, between a
 // base at place 0 and another at the end, and leg p is the one into place p.
 type tour struct {
+	*Survey
 	graph *graph.Graph
 	nodes []int
 	// place is by megalopolis, and 0 for one that is taken out.
@@ -52,6 +53,8 @@ func (t *tour) cost(p, x, z int) float64 {
 	g := t.graph
 	var cost float64
 	switch {
+	case x|z >= 0 && t.lines != nil:
+		cost = t.lines[x*g.M+z].cost(p)
 	case z == base && x == base:
 	case z == base:
 		cost = g.Finish[x]
@@ -59,8 +62,9 @@ func (t *tour) cost(p, x, z int) float64 {
 		cost = g.Start[z] + g.Fee(0, z)
 	default:
 		cost = g.Arc(p-1, x, z) + g.Fee(p-1, z)
+		t.work += 20
 	}
-	t.work += 8
+	t.work += 14
 	if cost > t.penalty {
 		return t.penalty
 	}
@@ -72,6 +76,9 @@ func (t *tour) withDrift(p, x, z int) (cost, drift float64) {
 	cost = t.cost(p, x, z)
 	if t.steady || t.graph.N < 3 {
 		return cost, 0
+	}
+	if t.lines != nil {
+		return cost, float64(t.lines[x*t.graph.M+z].slope)
 	}
 	other := p + 1
 	if p == t.graph.N {

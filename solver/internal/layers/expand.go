@@ -28,11 +28,10 @@ type worker struct {
 	selection
 	exact *graph.Exact
 
-	all, pending bitset.Set
-	next         []int
-	credit       []float64
-	reached      []float64
-	rows         []kernel.Row
+	Estimate
+	all     bitset.Set
+	reached []float64
+	rows    []kernel.Row
 
 	work    int64
 	stopped bool
@@ -41,8 +40,8 @@ type worker struct {
 func newWorker(r *run) *worker {
 	g := r.Graph
 	return &worker{
-		run: r, exact: g.Exact(), all: bitset.Full(g.N), pending: bitset.New(g.N),
-		credit: make([]float64, g.N), reached: make([]float64, g.M),
+		run: r, exact: g.Exact(), all: bitset.Full(g.N), Estimate: NewEstimate(g),
+		reached: make([]float64, g.M),
 	}
 }
 
@@ -69,7 +68,7 @@ func (w *worker) expandShare(s step, k, count, quota int) {
 func (w *worker) expandList(list int) {
 	g := w.Graph
 	done := w.layer.list(list, w.words)
-	if w.findNext(done); len(w.next) == 0 {
+	if w.findNext(done); len(w.Next) == 0 {
 		return
 	}
 	first, end := w.layer.ends[list], w.layer.ends[list+1]
@@ -79,22 +78,19 @@ func (w *worker) expandList(list int) {
 		nodes = w.trails[w.t-1].nodes[first:end]
 	}
 	w.relax(nodes, values)
-	var least []float64
 	if w.guide != nil {
-		w.guide.Credit(done, w.next, w.credit)
-		least = w.guide.Least()
+		w.Done = done
+		w.guide.Estimate(&w.Estimate)
+		w.work += w.Estimate.Work
 	}
 	if w.exact != nil {
-		w.exact.Stand(w.pending, nodes, values)
+		w.exact.Stand(w.Pending, nodes, values)
 	}
 	fees := g.Fees(w.t)
-	for _, s := range w.next {
+	for _, s := range w.Next {
 		for z := g.First[s]; z < g.First[s+1]; z++ {
 			value := w.reached[z] + fees[s]
-			bound := value
-			if least != nil {
-				bound += w.credit[s] + least[z]
-			}
+			bound := value + w.Quick[z]
 			if bound >= w.threshold {
 				w.reject(bound)
 				continue
@@ -130,8 +126,7 @@ func (w *worker) bound(done bitset.Set, s, z int, value float64) float64 {
 	if w.guide == nil || value > math.MaxFloat64 {
 		return value
 	}
-	value += w.credit[s]
-	return value + w.guide.Rest(z, done, w.threshold-value)
+	return value + max(w.Quick[z], w.Credit[s]+w.guide.Rest(z, done, w.threshold-value-w.Credit[s]))
 }
 
 func (w *worker) candidate(list, s, z int, value float64, origin int) candidate {
@@ -147,13 +142,13 @@ func (w *worker) candidate(list, s, z int, value float64, origin int) candidate 
 // that wait for no other, and that the windows allow at this step.
 func (w *worker) findNext(done bitset.Set) {
 	order := w.Graph.Order
-	w.next = w.next[:0]
+	w.Next = w.Next[:0]
 	overdue := 0
 	for k := range done {
-		w.pending[k] = w.all[k] &^ done[k]
-		overdue += bits.OnesCount64(w.pending[k] & w.due[k])
+		w.Pending[k] = w.all[k] &^ done[k]
+		overdue += bits.OnesCount64(w.Pending[k] & w.due[k])
 	}
-	for k, word := range w.pending {
+	for k, word := range w.Pending {
 		if overdue > 1 {
 			return
 		}
@@ -162,8 +157,8 @@ func (w *worker) findNext(done bitset.Set) {
 		}
 		for ; word != 0; word &= word - 1 {
 			s := k<<6 + bits.TrailingZeros64(word)
-			if order.Windows[s].Holds(w.t) && !order.Before[s].Meets(w.pending) {
-				w.next = append(w.next, s)
+			if order.Windows[s].Holds(w.t) && !order.Before[s].Meets(w.Pending) {
+				w.Next = append(w.Next, s)
 			}
 		}
 	}
@@ -182,12 +177,12 @@ func (w *worker) relax(nodes []uint16, values []float64) {
 	for k, x := range nodes {
 		w.rows = append(w.rows, kernel.Row{Offset: int(x) * g.M, Value: values[k]})
 	}
-	for k := 0; k < len(w.next); {
+	for k := 0; k < len(w.Next); {
 		// Vectors cross a short gap sooner than they start afresh.
 		const shortGap = 16
-		lo, hi := g.First[w.next[k]], g.First[w.next[k]+1]
-		for k++; k < len(w.next) && w.matrix != nil && g.First[w.next[k]]-hi <= shortGap; k++ {
-			hi = g.First[w.next[k]+1]
+		lo, hi := g.First[w.Next[k]], g.First[w.Next[k]+1]
+		for k++; k < len(w.Next) && w.matrix != nil && g.First[w.Next[k]]-hi <= shortGap; k++ {
+			hi = g.First[w.Next[k]+1]
 		}
 		reached := w.reached[lo:hi]
 		for z := range reached {

@@ -24,16 +24,34 @@ type Guide interface {
 	Step(t int) StepGuide
 }
 
-// StepGuide bounds the rest of a route that has placed the set done and then
-// node z of megalopolis s: by Credit(done)[s] + Rest(z, done). The bound need
-// only hold for routes below the pass's cutoff. It is used concurrently.
+// StepGuide bounds the rest of a route that has placed a set of megalopolises and
+// then one more node. Its bounds need only hold for routes below the pass's cutoff.
+// It is used concurrently.
 type StepGuide interface {
-	// Credit sets credit[s] for each s in next.
-	Credit(done bitset.Set, next []int, credit []float64)
-	// Least gives, for each node, a number that Rest is never below.
-	Least() []float64
-	// Rest may stop looking once it knows that the answer is at least enough.
+	// Estimate fills in the bounds for one list.
+	Estimate(list *Estimate)
+	// Rest, with the Credit of z's megalopolis, is a slower bound that is often
+	// higher. It may stop looking once it knows that the answer is at least enough.
 	Rest(z int, done bitset.Set, enough float64) float64
+}
+
+// Estimate holds the bounds for what may follow one list.
+type Estimate struct {
+	Done, Pending bitset.Set
+	Next          []int
+	// Quick is by node and Credit by megalopolis. They are set only for Next.
+	Quick, Credit []float64
+	// Scratch is for the guide, and Work is the effort that it took.
+	Scratch []float64
+	Work    int64
+}
+
+// NewEstimate makes room for the estimates on a graph.
+func NewEstimate(g *graph.Graph) Estimate {
+	return Estimate{
+		Pending: bitset.New(g.N), Quick: make([]float64, g.M), Credit: make([]float64, g.N),
+		Scratch: make([]float64, 4*(g.N+1)),
+	}
 }
 
 // Pass is one run through the layers.

@@ -95,6 +95,14 @@ func New(in *instance.Instance, funcs Funcs) (*Model, error) {
 	}
 	m.Windows, m.Order = windows, precedence.New(pairs, windows)
 	m.fixed, m.switchable = fixedRuler(m)
+	for s := range n {
+		// Such costs are worked out for every entry with every exit.
+		const maxDoors = 1000
+		if doors := m.First[s+1] - m.First[s]; doors > maxDoors && m.ListDependent() {
+			return nil, fmt.Errorf("%s has %d doors, but the most is %d where costs depend on what is still to do, as when a source is switched off",
+				m.Name(s), doors, maxDoors)
+		}
+	}
 	m.doses = sync.OnceValue(m.switchableDoses)
 	return m, nil
 }

@@ -1,8 +1,6 @@
 package model
 
 import (
-	"math"
-
 	"megaroute/solver/internal/bitset"
 )
 
@@ -104,52 +102,4 @@ func (m *Model) Finish(base, from int) float64 {
 		return 0 // An open route needs no way home, even a forbidden one.
 	}
 	return *finish.Rate * length
-}
-
-// Enter is one step of the recursion (4.14) for one megalopolis: given the cost
-// of standing at each of the points from, it returns the best way to stand at
-// each exit of s after step t, fees included.
-func (p *Pricer) Enter(t, s int, from []Arrival) []Arrival {
-	first, doors := p.First[s], p.First[s+1]-p.First[s]
-	entries, exits := make([]Arrival, doors), make([]Arrival, doors)
-	for door := range entries {
-		best := Arrival{Cost: math.Inf(1)}
-		for k, origin := range from {
-			if origin.Cost > math.MaxFloat64 {
-				continue
-			}
-			if cost := origin.Cost + p.Move(t, origin.Exit, first+door); cost < best.Cost {
-				best.Cost, best.Origin = cost, k
-			}
-		}
-		entries[door] = best
-	}
-	for door := range exits {
-		best := Arrival{Cost: math.Inf(1), Exit: first + door}
-		try := func(entry int, work float64) {
-			if cost := entries[entry].Cost + work; cost < best.Cost {
-				best.Cost, best.Origin, best.Entry = cost, entries[entry].Origin, first+entry
-			}
-		}
-		if p.LinearWork(s) && p.Room(s).Entries != nil {
-			for _, way := range p.Room(s).Entries[door] {
-				try(way.Door, Scale(p.Works[s].Rate[t], way.Length))
-			}
-		} else {
-			for entry := range doors {
-				try(entry, p.Work(t, first+entry, first+door))
-			}
-		}
-		best.Cost += p.Fee(t, s)
-		exits[door] = best
-	}
-	return exits
-}
-
-// Arrival is the cheapest way found to stand at an exit.
-type Arrival struct {
-	Cost        float64
-	Entry, Exit int
-	// Origin indexes the arrivals of the step before.
-	Origin int
 }

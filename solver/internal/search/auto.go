@@ -4,7 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"megaroute/solver/internal/graph"
 	"megaroute/solver/internal/improve"
+	"megaroute/solver/internal/tune"
 )
 
 // runAuto gives each base a prover, and always advances the one that is furthest
@@ -12,18 +14,24 @@ import (
 func (s *search) runAuto() {
 	const maxOpen = 8
 	m := s.model
-	var near improve.Neighbours
+	var survey *improve.Survey
 	if m.N > 2 && !m.Opaque() {
-		near = improve.FindNeighbours(s.graph, s.stop)
+		if survey = improve.NewSurvey(s.graph, s.free/6, s.stop); survey != nil {
+			s.free -= survey.Bytes()
+		}
 	}
+	s.plainWork = plainWork(s.graph)
+	tune.Log("plain %.0fM", s.plainWork/1e6)
 	// The base of the first route goes first.
 	firstBase, _ := s.record.best()
 	var open []*prover
+	var spent int64
+	defer func() { tune.Log("END %d", spent/1e6) }()
 	started, floor, abandoned := 0, s.record.bound, math.Inf(1)
 	for !s.stop() {
 		if started < m.Bases() && len(open) < maxOpen {
 			g := s.graph.From((firstBase + started) % m.Bases())
-			open = append(open, newProver(s, g, near, floor))
+			open = append(open, newProver(s, g, survey, floor))
 			started++
 		}
 		if len(open) == 0 {
@@ -31,7 +39,14 @@ func (s *search) runAuto() {
 			s.out.OutOfMemory = !s.out.Proved
 			return
 		}
-		weakest(open).advance(open)
+		p := weakest(open)
+		spent -= p.localWork + p.boundWork + p.passWork
+		p.advance(open)
+		spent += p.localWork + p.boundWork + p.passWork
+		if float64(spent) > 1e6*tune.F("WORK", 1e12) && !p.proved() {
+			s.record.raise(p.lowerBound())
+			return
+		}
 		open = slices.DeleteFunc(open, func(p *prover) bool {
 			if p.stuck && !p.proved() {
 				abandoned = min(abandoned, p.lowerBound())
@@ -49,6 +64,22 @@ func (s *search) runAuto() {
 			}
 		}
 	}
+}
+
+// plainWork estimates the work of the recursion without bounds. Where the address
+// pairs leave few lists, that is the quickest proof.
+func plainWork(g *graph.Graph) float64 {
+	counts, ok := g.Order.EssentialLists(2000 * g.N)
+	if !ok {
+		return math.Inf(1)
+	}
+	lists := 0.0
+	for _, count := range counts {
+		lists += count
+	}
+	// With no pairs there are 2^N lists, in which half can come next.
+	positions := math.Log2(slices.Max(counts)+1) / 2 * float64(g.M) / float64(g.N)
+	return lists * (positions*(positions+100) + 3*float64(g.N))
 }
 
 func weakest(provers []*prover) *prover {

@@ -8,7 +8,7 @@ import (
 // local is one thread's local search, kept in step with the record.
 type local struct {
 	graph  *graph.Graph
-	near   improve.Neighbours
+	survey *improve.Survey
 	seed   uint64
 	record *record
 
@@ -59,7 +59,7 @@ func (l *local) follow() {
 		order, _ = l.record.model.Order.Repair(nil)
 	}
 	if l.search == nil {
-		l.search = improve.New(l.graph, l.near, l.seed, l.graph.Path(order))
+		l.search = improve.New(l.graph, l.survey, l.seed, l.graph.Path(order))
 	} else if cost < l.search.Cost {
 		l.search.Restart(l.graph.Path(order))
 	}

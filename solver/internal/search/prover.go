@@ -16,6 +16,8 @@ var (
 	tunePass  = tune.F("PASS", 1)
 	tuneLocal = tune.F("LOCAL", 0.25)
 	tuneFirst = tune.F("FIRST", 2000)
+	tuneNear  = tune.F("CLOSE", 0.65)
+	tunePlain = tune.F("PLAIN", 6)
 	tuneWiden = tune.F("WIDEN", 2.5)
 )
 
@@ -44,17 +46,23 @@ type prover struct {
 	// width is that of the last pass, and widthWork its work for each position.
 	width     int
 	widthWork float64
+	// passBound is the bound that the last pass gave.
+	passBound float64
 	// crampedGap is the gap after the last pass that memory cut short.
 	crampedGap float64
+	// mirrored says that the other direction has had its chance.
+	mirrored bool
+	// cold says to leave the warm start alone.
+	cold bool
 	// stuck says that memory is too short for a proof.
 	stuck bool
 }
 
-func newProver(s *search, g *graph.Graph, near improve.Neighbours, floor float64) *prover {
+func newProver(s *search, g *graph.Graph, survey *improve.Survey, floor float64) *prover {
 	p := &prover{search: s, graph: g, value: floor, crampedGap: math.Inf(1), widthWork: float64(g.N) * float64(200+10*g.M)}
-	if near != nil {
+	if survey != nil {
 		for thread := range s.Threads {
-			p.locals = append(p.locals, &local{graph: g, near: near, seed: s.Seed<<16 + uint64(thread), record: s.record})
+			p.locals = append(p.locals, &local{graph: g, survey: survey, seed: s.Seed<<16 + uint64(thread), record: s.record})
 		}
 	}
 	return p
@@ -85,10 +93,18 @@ func (p *prover) advance(open []*prover) {
 	case !p.started:
 		p.started = true
 		if canBound {
-			p.alongside(func() { p.bound = bound.New(g, p.link(), s.WarmMultipliers) })
+			warm := s.WarmMultipliers
+			if p.cold {
+				warm = nil
+			}
+			p.alongside(func() { p.bound = bound.New(g, p.link(), warm, boundMemory) })
 			p.noteBound()
 		}
 		p.allowance = float64(p.boundWork)
+	case p.worthAMirror(len(open)):
+		p.tryMirror(open)
+	case s.plainWork < tunePlain*float64(p.localWork+p.boundWork+p.passWork) && math.IsInf(p.crampedGap, 1):
+		p.widen(math.MaxInt32, free)
 	case float64(width) >= tuneWiden*float64(p.width) && width > 0:
 		p.widen(width, free)
 	case p.bound != nil:
@@ -99,8 +115,8 @@ func (p *prover) advance(open []*prover) {
 }
 
 func (p *prover) link() bound.Search {
-	record := p.search.record
-	return bound.Search{Cutoff: p.cutoff, Stop: p.search.stop, Offer: func(path []int) { record.offerPath(p.graph, path) }}
+	s, g := p.search, p.graph
+	return bound.Search{Cutoff: p.cutoff, Stop: s.stop, Offer: func(path []int) { s.record.offerPath(g, path) }}
 }
 
 func (p *prover) noteBound() {
@@ -118,13 +134,16 @@ func (p *prover) tighten(memory int64) {
 	if !finished {
 		return
 	}
-	multipliers := p.bound.Multipliers()
-	p.search.out.Multipliers, p.search.WarmMultipliers = multipliers, multipliers
+	if s := p.search; p.graph.Backward == s.graph.Backward {
+		s.WarmMultipliers = p.bound.Export()
+	}
 	share := 4.0
 	if gain := (p.bound.Value - before) / (p.cutoff() - before); gain > 0.2 {
 		share = 0.25
 	} else if gain > 0.04 {
 		share = 1
+	} else if gain < 0.01 {
+		share = 12
 	}
 	p.allowance += tunePass * share * float64(p.boundWork-work+1)
 }
@@ -139,8 +158,12 @@ func (p *prover) widen(width int, memory int64) {
 	before := s.record.cost()
 	out := s.pass(pass)
 	p.localLeads = p.localLeads && s.record.cost() == before
+	if p.bound != nil && out.Bound-p.bound.Value > tuneNear*(pass.Cutoff-p.bound.Value) {
+		// Most of the gap is closed, so a few times the width may well do the rest.
+		p.allowance = max(p.allowance, 4*float64(out.Work))
+	}
 	p.value, p.passWork = max(p.value, out.Bound), p.passWork+out.Work
-	p.width, p.widthWork = width, max(float64(out.Work)/float64(width), p.widthWork/2)
+	p.width, p.widthWork, p.passBound = width, float64(out.Work+1)/float64(width), out.Bound
 	if out.Exhaustive {
 		p.value = math.Inf(1)
 	}

@@ -51,7 +51,9 @@ type search struct {
 	graph  *graph.Graph
 	// free is what the graph leaves of the memory budget.
 	free int64
-	out  Outcome
+	// plainWork estimates a pass that drops nothing.
+	plainWork float64
+	out       Outcome
 
 	exchanging   sync.Mutex
 	nextExchange time.Time
@@ -77,7 +79,7 @@ func Run(m *model.Model, config Config) Outcome {
 	if s.out.Proved {
 		s.record.raise(math.Inf(1))
 	}
-	s.out.Route, s.out.Bound = s.record.bestRoute(), s.record.bound
+	s.out.Route, s.out.Bound, s.out.Multipliers = s.record.bestRoute(), s.record.bound, s.WarmMultipliers
 	return s.out
 }
 

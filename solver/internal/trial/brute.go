@@ -14,12 +14,12 @@ type Brute struct {
 	points []instance.Point
 	// First[s] to First[s+1] are the doors of s.
 	First []int
-	works map[[3]int]float64
+	works map[[4]int]float64
 }
 
 // NewBrute takes a valid instance of at most 30 megalopolises.
 func NewBrute(in *instance.Instance) *Brute {
-	b := &Brute{in: in, points: in.Points(), First: []int{len(in.Bases)}, works: map[[3]int]float64{}}
+	b := &Brute{in: in, points: in.Points(), First: []int{len(in.Bases)}, works: map[[4]int]float64{}}
 	for s := range in.Megalopolises {
 		b.First = append(b.First, b.First[s]+in.Megalopolises[s].DoorCount())
 	}
@@ -27,7 +27,9 @@ func NewBrute(in *instance.Instance) *Brute {
 }
 
 // Close reports whether two costs agree as closely as "optimal" promises.
-func Close(a, b float64) bool { return a == b || math.Abs(a-b) <= 1e-9*max(1, min(math.Abs(a), math.Abs(b))) }
+func Close(a, b float64) bool {
+	return a == b || math.Abs(a-b) <= 1e-9*max(1, min(math.Abs(a), math.Abs(b)))
+}
 
 // Optimum is the least cost of any route, or +Inf.
 func (b *Brute) Optimum() float64 {
@@ -137,7 +139,7 @@ func (b *Brute) Move(t, s, from, entry, pending int) float64 {
 
 // Work is the cost of the work in s between two of its doors at step t.
 func (b *Brute) Work(t, s, entry, exit, pending int) float64 {
-	key := [3]int{entry, exit, pending}
+	key := [4]int{t, entry, exit, pending}
 	if _, known := b.works[key]; !known {
 		b.works[key] = b.tariff(b.in.Megalopolises[s].WorkCost, &b.in.Costs.Work,
 			t, s, entry-b.First[s], exit-b.First[s], b.workLength(s, entry, exit, pending))

@@ -1,0 +1,42 @@
+package search
+
+import "megaroute/solver/internal/tune"
+
+// worthAMirror reports whether to try the other direction. Where no rate shows which
+// end is the hard one, the two can differ tenfold in the positions that a proof
+// takes. Trying costs as much again as has been spent, so it waits until the
+// instance has resisted a little and the passes have become the main cost.
+func (p *prover) worthAMirror(open int) bool {
+	const resisted = 100e6
+	s, g := p.search, p.graph
+	return !p.mirrored && open == 1 && g.Stationary && !s.model.ListDependent() && p.bound != nil &&
+		float64(p.passWork) > max(resisted, tune.F("MIRROR", 0.5)*float64(p.boundWork)) && 8*int64(g.M)*int64(g.M) < s.free/8
+}
+
+// tryMirror takes a prover for the other direction as far as this one has come, and
+// goes on with whichever gets the better bound from a pass of the same width.
+func (p *prover) tryMirror(open []*prover) {
+	s := p.search
+	p.mirrored = true
+	turned := s.graph.Mirror()
+	bytes := turned.Prepare(s.free/4, s.Threads, s.stop)
+	s.free -= bytes
+	mirror := newProver(s, turned.From(p.graph.Base), nil, p.value)
+	mirror.mirrored, mirror.cold = true, true
+	both := append(open[:1:1], mirror)
+	mirror.advance(both)
+	for mirror.bound != nil && mirror.bound.Rounds() < p.bound.Rounds() && !mirror.proved() && !s.stop() {
+		mirror.tighten(s.free / 3)
+	}
+	if mirror.bound != nil && !mirror.proved() && !s.stop() {
+		mirror.widen(p.width, s.free-p.bound.Bytes()-mirror.bound.Bytes())
+	}
+	tune.Log("mirror %.2f against %.2f", mirror.passBound, p.passBound)
+	p.value = max(p.value, mirror.value)
+	if mirror.width == p.width && mirror.passBound > p.passBound {
+		p.graph, p.bound, p.widthWork = mirror.graph, mirror.bound, mirror.widthWork
+		p.boundWork = mirror.boundWork
+	} else {
+		s.free += bytes
+	}
+}
