@@ -11,7 +11,7 @@ import (
 
 const (
 	// liveTime is the search's share of each frame of a drag.
-	liveTime   = 12 * time.Millisecond
+	liveTime   = 6 * time.Millisecond
 	maxSamples = 2000
 )
 

@@ -180,6 +180,11 @@ func (a *App) Map() *draw.Map {
 		HidePairs: a.HidePairs, HideNames: a.HideNames,
 		Selected: a.Selected, Hovered: a.Hovered, Editable: a.Tool != OrderTool, Cycle: a.Cycle,
 	}
+	// Long dashed curves are the dearest thing to repaint on each frame.
+	const fewPairs = 12
+	if a.Dragging() && len(a.Instance().Precedence) > fewPairs {
+		m.HidePairs = true
+	}
 	if a.OrderFrom != 0 {
 		m.Band = &draw.Band{From: a.OrderFrom, To: a.bandEnd}
 	}
