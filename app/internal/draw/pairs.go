@@ -124,7 +124,15 @@ func (f frame) drawPairs() {
 	default:
 		f.Group(`stroke-opacity=".8"`)
 	}
-	f.drawOrderArrows(f.muted, 1, curves...)
+	// A browser repaints the whole box of a path that has changed, so a few arrows
+	// each get their own. Many share one, where their overlaps do not add up.
+	if len(curves) > 60 {
+		f.drawOrderArrows(f.muted, 1, curves...)
+	} else {
+		for _, curve := range curves {
+			f.drawOrderArrows(f.muted, 1, curve)
+		}
+	}
 	f.Gend()
 }
 

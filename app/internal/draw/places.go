@@ -44,8 +44,8 @@ func (f frame) drawPlaces() {
 		for _, at := range sh.workplaces {
 			f.diamond(f.Camera.ToScreen(at), min(2+sh.radius*f.Camera.Scale/12, 4.5))
 		}
+		f.paint(fill(f.ink))
 	})
-	f.paint(fill(f.ink))
 }
 
 // emphasis fades what is already done at a position of the recursion.
