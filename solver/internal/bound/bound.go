@@ -74,7 +74,7 @@ func Bytes(g *graph.Graph) int64 { return int64(g.N) * (25*int64(g.M) + 64*int64
 func New(g *graph.Graph, search Search, exported []float64, memory int64) *Bound {
 	b := &Bound{
 		Search: search, Value: math.Inf(-1), graph: g, multipliers: newMultipliers(g), prices: newPrices(g.N),
-		growth: int(tuneGrow * float64(g.N)), pace: 1,
+		growth: 3 * g.N, pace: 1,
 	}
 	b.relaxation = newDense(g, &b.Work, search.Stop)
 	if g.N <= maxRemembered {
@@ -140,14 +140,17 @@ func (b *Bound) Round(memory int64) bool {
 		if !b.scale(gap, d.adjacent) || !b.settle() {
 			return false
 		}
-		b.pace = tunePace
+		b.pace = gentlePace
 	} else {
-		if !b.ascend(tuneSteps, b.pace*tuneRate*gap/float64(g.N)) || !b.settle() {
+		// A megalopolis's part of the gap sets the scale. Long relaxed routes swing
+		// more wildly from one step to the next, and need shorter steps.
+		n := float64(g.N)
+		if !b.ascend(b.pace*gap/n/4*min(1, 40/n)) || !b.settle() {
 			return false
 		}
 		if gain := (b.latest - before) / gap; gain < 0.02 {
 			b.pace = max(b.pace/2.5, 0.01)
-		} else if gain > tuneGood {
+		} else if gain > 0.1 {
 			b.pace = min(1, 2*b.pace)
 		}
 	}
@@ -182,7 +185,7 @@ func (b *Bound) list(memory int64, eager bool) bool {
 	}
 	const few = 1 << 20
 	g, arcs := b.graph, float64(b.arcs)
-	worth := arcs < tuneDensity*float64(g.N)*float64(g.M)*float64(g.M) || arcs < tuneMinWork*float64(b.Work)/10 || eager && arcs < few
+	worth := arcs < float64(g.N)*float64(g.M)*float64(g.M)/5 || arcs < float64(b.Work)/100 || eager && arcs < few
 	if !worth || Bytes(g)+3*arcBytes*int64(b.arcs)+stateBytes*int64(g.N*g.M) > memory {
 		return false
 	}

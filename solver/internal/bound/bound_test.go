@@ -45,7 +45,8 @@ func boundsAlong(b *Bound, path []int) []float64 {
 			value += g.Arc(t, path[t-1], z)
 		}
 		guide, s := b.Step(t), int(g.Owner[z])
-		list.Next = []int{s}
+		list.Next, list.NextSet = []int{s}, bitset.New(g.N)
+		list.NextSet.Add(s)
 		guide.Estimate(&list)
 		bounds = append(bounds, value+max(list.Quick[z], list.Credit[s]+guide.Rest(z, list.Done, math.Inf(1))))
 		list.Done.Add(s)

@@ -124,6 +124,9 @@ func (f *traffic) across(c *cut) float64 {
 
 func maxCuts(n int) int { return 4 * n }
 
+// separationWork is what one search for cuts may usually take.
+func separationWork(n int) int64 { return 1000 * int64(n*n) }
+
 // separate adds cuts across which the traffic is less than enough, and returns the
 // work that took. It looks for a bottleneck between each megalopolis and the base,
 // either way, and within each address pair. Past the allowed work it stops, and

@@ -48,9 +48,7 @@ type stepGuide struct {
 	weights []float64
 	nibbles [][16]float64
 
-	cuts   []cut
-	values []float64
-
+	dues     *dues
 	stranded *stranded
 	first    []int
 }
@@ -63,7 +61,10 @@ func (b *Bound) Step(t int) layers.StepGuide {
 	}
 	guide := &stepGuide{
 		labels: b.labels[t], weights: make([]float64, n), nibbles: make([][16]float64, (n+3)/4),
-		cuts: m.cuts, values: m.values[m.firstCut:], stranded: b.stranded, first: b.graph.First,
+		dues: newDues(m), stranded: b.stranded, first: b.graph.First,
+	}
+	if b.stranded != nil && b.stranded.dues.equal(guide.dues) {
+		guide.dues = b.stranded.dues
 	}
 	for s, value := range m.values[:n] {
 		guide.total += value
@@ -90,54 +91,34 @@ func (b *Bound) Step(t int) layers.StepGuide {
 
 // Estimate implements layers.StepGuide.
 func (g *stepGuide) Estimate(list *layers.Estimate) {
+	n := len(g.weights)
+	owed, credit := list.Scratch[:n], list.Scratch[n:2*n]
 	shared := g.total
 	for k := range g.nibbles {
 		shared -= g.nibbles[k][list.Done[k>>4]>>(4*(k&15))&15]
 	}
+	g.dues.owed(list.Done, list.NextSet, list.Next, owed)
 	for _, s := range list.Next {
-		list.Credit[s] = shared - g.weights[s]
-	}
-	creditCuts(g.cuts, g.values, list.Done, list.Next, list.Credit)
-	for _, s := range list.Next {
+		list.Credit[s] = shared - g.weights[s] + owed[s]
 		for z := g.first[s]; z < g.first[s+1]; z++ {
 			list.Quick[z] = list.Credit[s] + g.least[z]
 		}
 	}
-	list.Work = int64(3*len(g.nibbles) + 8*len(g.cuts))
+	list.Work = int64(3*len(g.nibbles) + 8*len(g.dues.cuts))
 	if g.stranded == nil {
 		return
 	}
-	n := len(g.weights)
-	credit := list.Scratch[:n]
-	g.stranded.credit(list.Done, list.Pending, list.Next, credit, list.Scratch[n:])
+	if other := g.stranded.dues; other != g.dues {
+		other.owed(list.Done, list.NextSet, list.Next, owed)
+		list.Work += int64(8 * len(other.cuts))
+	}
+	g.stranded.credit(list.Done, list.Pending, list.Next, credit, list.Scratch[2*n:])
 	for _, s := range list.Next {
 		for z := g.first[s]; z < g.first[s+1]; z++ {
-			list.Quick[z] = max(list.Quick[z], credit[s]+g.stranded.leaving[z])
-		}
-	}
-	list.Work += int64(25*list.Pending.Count() + 8*len(g.stranded.cuts))
-}
-
-// creditCuts adds the multipliers of the cuts that a route must still cross once it
-// has gone on to s.
-func creditCuts(cuts []cut, values []float64, done bitset.Set, next []int, credit []float64) {
-	shared := 0.0
-	for k := range cuts {
-		switch cut := &cuts[k]; {
-		case cut.kind == lastExit && !cut.members.Within(done), cut.kind == passage && !done.Has(cut.before):
-			shared += values[k]
-		case cut.kind == firstEntry && !cut.members.Meets(done):
-			shared += values[k]
-			for s := range cut.members.All() {
-				credit[s] -= values[k]
-			}
-		case cut.kind == passage && !done.Has(cut.after):
-			for s := range cut.members.All() {
-				credit[s] += values[k]
+			if bound := credit[s] + owed[s] + g.stranded.leaving[z]; bound > list.Quick[z] {
+				list.Quick[z] = bound
 			}
 		}
 	}
-	for _, s := range next {
-		credit[s] += shared
-	}
+	list.Work += int64(25 * list.Pending.Count())
 }

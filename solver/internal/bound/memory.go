@@ -63,7 +63,7 @@ func (r *recall) observe(route []int) {
 			if host == s || r.order.After[s].Has(host) {
 				for _, host := range route[earlier+1 : t] {
 					if !r.keeps[host].meets(only(s)) {
-						r.votes[host*r.order.N+s] += float32(tuneVote(missing))
+						r.votes[host*r.order.N+s] += 1 / float32(missing*missing)
 					}
 				}
 				break

@@ -6,7 +6,6 @@ import (
 
 	"megaroute/solver/internal/kernel"
 	"megaroute/solver/internal/precedence"
-	"megaroute/solver/internal/tune"
 )
 
 // scaling finds the multipliers of visits and cuts where arcs do not depend on the
@@ -45,6 +44,15 @@ type slackArc struct {
 	slack      float64
 }
 
+const (
+	// An arc whose slack is more than reachInHeats times the heat carries no flow to speak of.
+	reachInHeats = 9
+	// balanced is a shortfall, as in sweep, that is small enough to cool on.
+	balanced = 0.05
+	// coldShare is the part of the remaining gap that smoothing may blur at the end.
+	coldShare = 0.15
+)
+
 // scale sets the multipliers, given the gap between the bound and a good route.
 // It reports false if it was stopped.
 func (b *Bound) scale(gap float64, adjacent []precedence.Window) bool {
@@ -54,62 +62,78 @@ func (b *Bound) scale(gap float64, adjacent []precedence.Window) bool {
 		Bound: b, adjacent: adjacent, nodes: nodes, owner: append(slices.Clone(g.Owner), int32(g.N)),
 		in: make([]float64, nodes), out: make([]float64, nodes), into: make([][]int32, nodes), firstOut: make([]int, nodes+1),
 		slack: make([]float64, nodes), inFlow: make([]float64, nodes), outFlow: make([]float64, nodes),
-		closest: make([]slackArc, (g.N+1)*(g.N+1)), heat: tuneHeat * gap / float64(g.N),
+		closest: make([]slackArc, (g.N+1)*(g.N+1)), heat: gap / float64(g.N) / 4,
 	}
 	clear(m.values)
 	const maxRounds = 150
-	cold := false
-	for round := 0; ; round++ {
+	for round, cold := 0, false; ; round++ {
 		if b.Stop() {
 			return false
 		}
 		// Arcs that were left out may since have become too cheap.
 		settled := s.selectArcs() > -2*s.heat
 		if cold && settled || round == maxRounds {
-			if tune.F("STR", 1) > 0 {
-				b.stranded = s.stranded()
-			}
 			break
 		}
-		worst := 0.0
-		for sweep := range tuneSweeps {
-			if worst = s.sweep(); worst < tuneTol/4 || sweep*len(s.flows) > tuneSweepWork*nodes*nodes {
-				break
-			}
-		}
+		worst := s.converge()
 		if round%4 == 3 {
 			m.dropIdleCuts()
 		}
-		value := 0.0
-		for i := range g.N + 1 {
-			first, _ := s.span(i)
-			value += s.in[first] + s.out[first]
-		}
-		for _, v := range m.values[m.firstCut:] {
-			value += v
-		}
-		left, blur := max(min(b.Cutoff(), b.latest+gap)-value, 0), s.heat*float64(g.N)
-		cuts, allowed := len(m.cuts), int64(min(tuneSepShare*float64(g.N*g.N), 1e7))
-		if blur < tuneCold*left {
-			allowed *= 8
-		}
-		b.Work += m.separate(s.traffic(), tuneViol2, allowed)
-		tune.Log("   scale %d heat %.4g arcs %d worst %.3f cuts %d+%d value %.2f work %d %v", round, s.heat, len(s.flows), worst, cuts, len(m.cuts)-cuts, value, b.Work/1e6, settled)
-		cold = left == 0 || blur < tuneCold*left && len(m.cuts) == cuts && worst < 0.5 || blur < max(g.Unit/4, 1e-5*gap) ||
-			blur < tuneCold*left/4 && worst < 0.5
-		switch {
-		case !settled || cold || worst > 2:
-		case worst < tuneTol && len(m.cuts)-cuts <= cuts/10:
-			s.heat *= tuneCool
-		default:
-			s.heat *= tuneCool2
-		}
+		cold = s.cool(gap, worst, settled)
 	}
+	b.stranded = s.stranded()
 	for i := range g.N {
 		m.values[i] = s.in[g.First[i]] + s.out[g.First[i]] + g.Fees(g.Order.Windows[i].First)[i]
 	}
 	m.dropIdleCuts()
 	return true
+}
+
+// converge sweeps for a while, and returns the last sweep's worst shortfall.
+func (s *scaling) converge() (worst float64) {
+	const maxSweeps, workPerArc = 100, 30
+	for sweep := range maxSweeps {
+		if worst = s.sweep(); worst < balanced/4 || sweep*len(s.flows) > workPerArc*s.nodes*s.nodes {
+			break
+		}
+	}
+	return worst
+}
+
+// cool adds the cuts that the flow breaks, and lowers the heat as far as the flow
+// has kept up. It reports whether the heat is low enough.
+func (s *scaling) cool(gap, worst float64, settled bool) (cold bool) {
+	const enoughFlow = 0.95
+	g, m := s.graph, s.multipliers
+	left, blur := max(min(s.Cutoff(), s.latest+gap)-s.value(), 0), s.heat*float64(g.N)
+	cuts, allowed := len(m.cuts), min(separationWork(g.N), 1e7)
+	nearly := blur < coldShare*left
+	if nearly {
+		allowed *= 8
+	}
+	s.Work += m.separate(s.traffic(), enoughFlow, allowed)
+	cold = left == 0 || blur < max(g.Unit/4, 1e-5*gap) || worst < 0.5 && (nearly && len(m.cuts) == cuts || blur < coldShare*left/4)
+	switch {
+	case !settled || cold || worst > 2:
+	case worst < balanced && len(m.cuts)-cuts <= cuts/10:
+		s.heat *= 0.5
+	default:
+		s.heat *= 0.85
+	}
+	return cold
+}
+
+// value is the dual objective. It only steers: it is no bound while a slack is negative.
+func (s *scaling) value() float64 {
+	value := 0.0
+	for i := range s.graph.N + 1 {
+		first, _ := s.span(i)
+		value += s.in[first] + s.out[first]
+	}
+	for _, v := range s.multipliers.values[s.multipliers.firstCut:] {
+		value += v
+	}
+	return value
 }
 
 func (s *scaling) span(i int) (first, end int) {
@@ -147,7 +171,7 @@ func (s *scaling) slacks(x int) {
 func (s *scaling) selectArcs() float64 {
 	n, m := s.graph.N, s.multipliers
 	s.Work += m.priceLinks(s.prices) + int64(4*s.nodes*s.nodes)
-	reach, none := tuneReach*s.heat, slackArc{slack: math.Inf(1)}
+	reach, none := reachInHeats*s.heat, slackArc{slack: math.Inf(1)}
 	closestIn, closestOut := slices.Repeat([]slackArc{none}, s.nodes), slices.Repeat([]slackArc{none}, s.nodes)
 	for k := range s.closest {
 		s.closest[k] = none
@@ -252,7 +276,7 @@ func (s *scaling) sweep() (worst float64) {
 	for k, across := range s.across {
 		s.Work += int64(30 + 2*len(across))
 		if flow := s.sum(across); flow > 0 && (flow < 1 || values[k] > 0) {
-			change := max(-math.Log(flow)*tuneOver, -values[k]/s.heat)
+			change := max(-math.Log(flow), -values[k]/s.heat)
 			values[k] = max(0, values[k]+change*s.heat)
 			s.multiply(across, math.Exp(change))
 			worst = max(worst, math.Abs(change))

@@ -17,8 +17,7 @@ type stranded struct {
 	// visits[s] is the dual value of a visit, and leaving[z] the part of it that is
 	// for leaving node z, with that for entering the base.
 	visits, leaving []float64
-	cuts            []cut
-	values          []float64
+	dues            *dues
 	// from[j] and to[i] list the links into j and out of i by slack, with N for the base.
 	from, to [][]link
 }
@@ -31,12 +30,7 @@ type link struct {
 // stranded follows selectArcs, while its slacks are those of the dual values.
 func (s *scaling) stranded() *stranded {
 	g, m, n := s.graph, s.multipliers, s.graph.N
-	out := &stranded{from: make([][]link, n+1), to: make([][]link, n)}
-	for k, c := range m.cuts {
-		if value := m.values[m.firstCut+k]; value > 0 {
-			out.cuts, out.values = append(out.cuts, c), append(out.values, value)
-		}
-	}
+	out := &stranded{dues: newDues(m), from: make([][]link, n+1), to: make([][]link, n)}
 	for i := range n {
 		fee := math.Inf(1)
 		for t := range n {
@@ -59,7 +53,8 @@ func (s *scaling) stranded() *stranded {
 }
 
 // credit sets credit[s], for each s in next, so that the rest of a route from a
-// node z of s costs at least credit[s] + leaving[z]. It needs N+1 numbers of scratch.
+// node z of s costs at least credit[s] + leaving[z] and its dues. It needs N+1
+// numbers of scratch.
 func (b *stranded) credit(done, pending bitset.Set, next []int, credit, scratch []float64) {
 	n := len(b.to)
 	// open finds the first link, from the k-th on, whose other end is not done.
@@ -95,5 +90,4 @@ func (b *stranded) credit(done, pending bitset.Set, next []int, credit, scratch 
 	for _, s := range next {
 		credit[s] = visits - b.visits[s] - kernel.Lesser(-leaving-detour[s], credit[s]-entering)
 	}
-	creditCuts(b.cuts, b.values, done, next, credit)
 }

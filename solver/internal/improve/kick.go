@@ -7,7 +7,8 @@ import (
 
 // kick moves the tour out of its local optimum.
 func (s *Search) kick() {
-	if s.random.Float64() < tuneShuffle {
+	const shuffleShare = 0.4
+	if s.random.Float64() < shuffleShare {
 		for range 1 + s.random.IntN(3) {
 			s.shuffleStretches()
 		}
@@ -36,8 +37,9 @@ func (s *Search) shuffleStretches() {
 
 // victims picks short stretches that pass close to one another.
 func (s *Search) victims() []int {
+	const most = 100
 	n := s.last()
-	count := 2 + s.random.IntN(1+s.random.IntN(min(n-1, tuneVictims)))
+	count := 2 + s.random.IntN(1+s.random.IntN(min(n-1, most)))
 	longest := 1 + s.random.IntN(count)
 	var victims []int
 	for a, tries := s.random.IntN(n), 0; len(victims) < count && tries < 2*count; tries++ {

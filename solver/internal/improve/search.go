@@ -6,16 +6,13 @@ import (
 	"slices"
 
 	"megaroute/solver/internal/graph"
-	"megaroute/solver/internal/tune"
 )
 
-var (
-	tuneShuffle = tune.F("SHUF", 0.4)
-	tuneVictims = int(tune.F("VICT", 60))
-	tuneNear    = int(tune.F("NEAR", 8))
-	tuneHeat    = tune.F("HEAT", 8)
-	tuneChill   = tune.F("CHILL", 0.03)
-	tuneCycle   = tune.F("CYCLE", 1.5)
+const (
+	// A cycle starts at firstHeat setbacks, and ends at lastChill times that.
+	firstHeat, lastChill = 8, 0.03
+	// slower is how much longer each cycle is than the last.
+	slower = 1.5
 )
 
 // Search is an iterated local search: kick the route, descend to a local optimum,
@@ -110,10 +107,10 @@ func (s *Search) judge() {
 		}
 	}
 	s.kicks++
-	temperature := tuneHeat * s.setback * math.Pow(tuneChill, float64(s.kicks)/float64(s.cycle))
+	temperature := firstHeat * s.setback * math.Pow(lastChill, float64(s.kicks)/float64(s.cycle))
 	switch {
 	case s.kicks >= s.cycle:
-		s.kicks, s.cycle = 0, int(tuneCycle*float64(s.cycle))
+		s.kicks, s.cycle = 0, int(slower*float64(s.cycle))
 		if s.Best != nil {
 			s.load(s.Best)
 		}

@@ -82,7 +82,7 @@ func nearlyLinear(g *graph.Graph) bool {
 // cost that every way into a megalopolis shares, such as its work, is left out.
 // It returns nil if it was stopped.
 func findNeighbours(g *graph.Graph, stop func() bool) [][]int {
-	const samples = 6
+	const samples, neighbours = 6, 8
 	costs, shared := make([]float32, g.N*g.N), slices.Repeat([]float32{math.MaxFloat32}, g.N)
 	stride := func(s int) int { return (g.First[s+1] - g.First[s] + samples - 1) / samples }
 	for a := range g.N {
@@ -111,7 +111,7 @@ func findNeighbours(g *graph.Graph, stop func() bool) [][]int {
 			others = append(others, b)
 		}
 		slices.SortFunc(others, func(b, c int) int { return cmp.Compare(row[b], row[c]) })
-		near[a] = slices.Clone(others[:min(len(others), tuneNear)])
+		near[a] = slices.Clone(others[:min(len(others), neighbours)])
 	}
 	return near
 }

@@ -143,6 +143,7 @@ func (w *worker) candidate(list, s, z int, value float64, origin int) candidate 
 func (w *worker) findNext(done bitset.Set) {
 	order := w.Graph.Order
 	w.Next = w.Next[:0]
+	clear(w.NextSet)
 	overdue := 0
 	for k := range done {
 		w.Pending[k] = w.all[k] &^ done[k]
@@ -159,6 +160,7 @@ func (w *worker) findNext(done bitset.Set) {
 			s := k<<6 + bits.TrailingZeros64(word)
 			if order.Windows[s].Holds(w.t) && !order.Before[s].Meets(w.Pending) {
 				w.Next = append(w.Next, s)
+				w.NextSet.Add(s)
 			}
 		}
 	}

@@ -38,7 +38,9 @@ type StepGuide interface {
 // Estimate holds the bounds for what may follow one list.
 type Estimate struct {
 	Done, Pending bitset.Set
-	Next          []int
+	// Next and NextSet hold the megalopolises that may come next.
+	Next    []int
+	NextSet bitset.Set
 	// Quick is by node and Credit by megalopolis. They are set only for Next.
 	Quick, Credit []float64
 	// Scratch is for the guide, and Work is the effort that it took.
@@ -49,7 +51,7 @@ type Estimate struct {
 // NewEstimate makes room for the estimates on a graph.
 func NewEstimate(g *graph.Graph) Estimate {
 	return Estimate{
-		Pending: bitset.New(g.N), Quick: make([]float64, g.M), Credit: make([]float64, g.N),
+		Pending: bitset.New(g.N), NextSet: bitset.New(g.N), Quick: make([]float64, g.M), Credit: make([]float64, g.N),
 		Scratch: make([]float64, 4*(g.N+1)),
 	}
 }

@@ -10,7 +10,7 @@ func (p *prover) worthAMirror(open int) bool {
 	const resisted = 100e6
 	s, g := p.search, p.graph
 	return !p.mirrored && open == 1 && g.Stationary && !s.model.ListDependent() && p.bound != nil &&
-		float64(p.passWork) > max(resisted, tune.F("MIRROR", 0.5)*float64(p.boundWork)) && 8*int64(g.M)*int64(g.M) < s.free/8
+		float64(p.passWork) > max(resisted, float64(p.boundWork)/2) && 8*int64(g.M)*int64(g.M) < s.free/8
 }
 
 // tryMirror takes a prover for the other direction as far as this one has come, and

@@ -12,13 +12,17 @@ import (
 	"megaroute/solver/internal/tune"
 )
 
-var (
-	tunePass  = tune.F("PASS", 1)
-	tuneLocal = tune.F("LOCAL", 0.25)
-	tuneFirst = tune.F("FIRST", 2000)
-	tuneNear  = tune.F("CLOSE", 0.65)
-	tunePlain = tune.F("PLAIN", 6)
-	tuneWiden = tune.F("WIDEN", 2.5)
+const (
+	// A pass is at least widening times as wide as the last. One cut short by the
+	// clock is lost, so a long one is at most maxWidening times as wide.
+	widening, maxWidening = 2.5, 5
+	// A pass that closes nearlyClosed of the gap makes a proof likely, and one that
+	// closes less than barelyClosed makes it unlikely.
+	nearlyClosed, barelyClosed = 0.65, 0.2
+	// plainShare is how many times the effort so far the plain recursion may take.
+	plainShare = 6
+	// localShare is the local search's usual effort, relative to the proof's.
+	localShare = 0.25
 )
 
 // prover works on the routes from one base.
@@ -39,9 +43,13 @@ type prover struct {
 	locals []*local
 	// localWork, boundWork and passWork count the effort so far.
 	localWork, boundWork, passWork int64
-	// localLeads says that the local search found the best route.
-	localLeads bool
+	// localGain is localWork as of the local search's last record.
+	localGain int64
+	// hopeless says that passes close so little of the gap that no proof is in sight.
+	hopeless bool
 
+	// stalls counts the rounds that gained next to nothing.
+	stalls    int
 	allowance float64
 	// width is that of the last pass, and widthWork its work for each position.
 	width     int
@@ -87,6 +95,9 @@ func (p *prover) advance(open []*prover) {
 	boundMemory := s.free * 2 / 3 / int64(len(open))
 	canBound := !s.model.Opaque() && bound.Bytes(g) < boundMemory
 	width := int(min(p.allowance/p.widthWork, math.MaxInt32))
+	if p.width > 1000 {
+		width = min(width, maxWidening*p.width)
+	}
 	switch owed := p.localOwed(); {
 	case owed > 0:
 		p.improve(owed)
@@ -103,9 +114,9 @@ func (p *prover) advance(open []*prover) {
 		p.allowance = float64(p.boundWork)
 	case p.worthAMirror(len(open)):
 		p.tryMirror(open)
-	case s.plainWork < tunePlain*float64(p.localWork+p.boundWork+p.passWork) && math.IsInf(p.crampedGap, 1):
+	case s.plainWork < plainShare*float64(p.localWork+p.boundWork+p.passWork) && math.IsInf(p.crampedGap, 1):
 		p.widen(math.MaxInt32, free)
-	case float64(width) >= tuneWiden*float64(p.width) && width > 0:
+	case float64(width) >= widening*float64(p.width) && width > 0:
 		p.widen(width, free)
 	case p.bound != nil:
 		p.tighten(boundMemory)
@@ -143,9 +154,10 @@ func (p *prover) tighten(memory int64) {
 	} else if gain > 0.04 {
 		share = 1
 	} else if gain < 0.01 {
-		share = 12
+		p.stalls++
+		share = 4 * math.Pow(3, float64(min(p.stalls, 6)))
 	}
-	p.allowance += tunePass * share * float64(p.boundWork-work+1)
+	p.allowance += share * float64(p.boundWork-work+1)
 }
 
 // widen runs a pass of the recursion.
@@ -155,12 +167,14 @@ func (p *prover) widen(width int, memory int64) {
 	if p.bound != nil {
 		pass.Guide = p.bound
 	}
-	before := s.record.cost()
 	out := s.pass(pass)
-	p.localLeads = p.localLeads && s.record.cost() == before
-	if p.bound != nil && out.Bound-p.bound.Value > tuneNear*(pass.Cutoff-p.bound.Value) {
-		// Most of the gap is closed, so a few times the width may well do the rest.
-		p.allowance = max(p.allowance, 4*float64(out.Work))
+	if p.bound != nil {
+		closed := (out.Bound - p.bound.Value) / (p.cutoff() - p.bound.Value)
+		p.hopeless = closed < barelyClosed && p.passWork+p.boundWork > 1e9
+		if closed > nearlyClosed {
+			// A few times the width may well do the rest.
+			p.allowance = max(p.allowance, 4*float64(out.Work))
+		}
 	}
 	p.value, p.passWork = max(p.value, out.Bound), p.passWork+out.Work
 	p.width, p.widthWork, p.passBound = width, float64(out.Work+1)/float64(width), out.Bound
@@ -176,7 +190,7 @@ func (p *prover) widen(width int, memory int64) {
 		// The same memory goes further only with a smaller gap.
 		gap := p.cutoff() - p.value
 		p.stuck, p.crampedGap = !(gap < 0.9*p.crampedGap), gap
-		p.width, p.allowance, p.widthWork = int(float64(width)/tuneWiden), 0, float64(out.Work)/float64(width)
+		p.width, p.allowance, p.widthWork = int(float64(width)/widening), 0, float64(out.Work)/float64(width)
 	}
 }
 
@@ -190,11 +204,19 @@ func (p *prover) localOwed() int64 {
 	if p.search.RoutesOnly {
 		return 1e8
 	}
-	share := tuneLocal
-	if p.localLeads {
+	share := localShare
+	if p.localGain > p.localWork/4 {
 		share *= 3
 	}
-	due := min(tuneFirst, 75*n)*n*m + n*m*m + share*float64(p.boundWork+p.passWork)
+	if p.hopeless || p.started && p.bound == nil {
+		share *= 4
+	}
+	// Large graphs take long steps, and it goes before them.
+	coming := min(p.allowance, maxWidening*float64(p.width)*p.widthWork)
+	if p.graph.N > 100 {
+		coming += 10 * n * m * m
+	}
+	due := (min(2000, 75*n)*n*m+n*m*m)/float64(p.search.model.Bases()) + share*(float64(p.boundWork+p.passWork)+coming)
 	if owed := int64(due) - p.localWork; owed > p.localWork/8 {
 		return owed
 	}
@@ -238,5 +260,7 @@ func (p *prover) runLocals(threads int, task func(), more func(spent int64) bool
 		total.Add(spent)
 	})
 	p.localWork += total.Load()
-	p.localLeads = p.localLeads || improved.Load()
+	if improved.Load() {
+		p.localGain = p.localWork
+	}
 }

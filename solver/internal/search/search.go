@@ -146,9 +146,6 @@ func (s *search) backwardIsBetter() bool {
 	if m.ListDependent() {
 		return false
 	}
-	if d := tune.F("DIR", -1); d >= 0 {
-		return d == 1
-	}
 	for _, tariffs := range [][]model.Tariff{m.Moves, m.Works} {
 		rise := 0.0
 		for _, tariff := range tariffs {
