@@ -68,10 +68,12 @@ func startPage() {
 	}
 	window.Get("ResizeObserver").New(callback(func(js.Value) {
 		p.app.Resize(p.surface.Get("clientWidth").Float(), p.surface.Get("clientHeight").Float())
+		p.outdated = p.outdated || p.app.Pin != nil // The pinned map takes the same size.
 		p.render()
 	})).Call("observe", p.surface)
 	p.listenToControls()
 	p.listenToMap()
+	p.listenToGrips()
 	p.listenToFiles()
 	p.listenToWindow()
 }

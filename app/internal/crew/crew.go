@@ -27,6 +27,8 @@ type Crew struct {
 
 	clerk  member
 	chores []chore
+
+	analyst analyst
 }
 
 type chore struct {
@@ -47,6 +49,7 @@ type job struct {
 // New starts the prover and the clerk, so that they are warm when needed.
 func New(host Host, cores int) *Crew {
 	c := &Crew{host: host, cores: cores, prover: member{host: host}, clerk: member{host: host}}
+	c.analyst.host = host
 	c.prover.warm()
 	c.clerk.warm()
 	return c

@@ -1,11 +1,12 @@
 // Package crew runs the page's Web Workers: one that proves, scouts that feed it
-// routes, and a clerk for whatever else might freeze the page. Serve is the
-// worker's side, and Crew the page's. Neither touches the browser.
+// routes, a clerk for files, and an analyst for what is shown beside the answer.
+// Serve is the worker's side, and Crew the page's. Neither touches the browser.
 package crew
 
 import (
 	"time"
 
+	"megaroute/app/internal/analysis"
 	"megaroute/solver"
 	"megaroute/solver/instance"
 )
@@ -19,6 +20,7 @@ const (
 	ReadFile              // File
 	ReadLink              // File.Data
 	WriteJSON             // Instance
+	Analyse               // Instance, Question, Search
 	cancel
 	offerRoute // Search.Warm.Order
 )
@@ -29,6 +31,7 @@ type Request struct {
 	Instance *instance.Instance
 	Search   Search
 	File     File
+	Question analysis.Question
 	// SameMatrix stands for the distance matrix of the worker's last instance.
 	SameMatrix bool
 }
@@ -51,8 +54,9 @@ type File struct {
 
 // Reply is a message from a worker: progress, or with Done the last word.
 type Reply struct {
-	Done   bool
-	Result *solver.Result
+	Done    bool
+	Result  *solver.Result
+	Finding analysis.Finding
 
 	Instance *instance.Instance
 	// TSPLIB says that File.Round and File.Latency apply to the file.

@@ -7,6 +7,7 @@ import (
 	"runtime/debug"
 	"time"
 
+	"megaroute/app/internal/analysis"
 	"megaroute/app/internal/edit"
 	"megaroute/app/internal/link"
 	"megaroute/app/internal/wire"
@@ -72,6 +73,10 @@ func (s *server) answer(request *Request) (reply Reply, err error) {
 		reply.Instance, err = link.Decode(string(f.Data))
 	case WriteJSON:
 		reply.JSON = request.Instance.JSON()
+	case Analyse:
+		reply.Finding, err = analysis.Answer(request.Instance, request.Question, func(in *instance.Instance) (*solver.Result, error) {
+			return s.solve(in, request.Search)
+		})
 	default:
 		reply.Result, err = s.solve(request.Instance, request.Search)
 	}

@@ -11,19 +11,22 @@ import (
 
 	"pgregory.net/rapid"
 
+	"megaroute/app/internal/analysis"
 	"megaroute/app/internal/draw"
 	"megaroute/app/internal/gallery"
 	"megaroute/solver"
 	"megaroute/solver/instance"
 )
 
+func show(m *Model, in *instance.Instance) { m.Show(in, analysis.NewLists(in)) }
+
 func modelOf(in *instance.Instance) *Model {
 	m := new(Model)
-	m.SetInstance(in)
+	show(m, in)
 	return m
 }
 
-func render(m *Model) string { return fmt.Sprint(m.View(draw.Light)) }
+func render(m *Model) string { return fmt.Sprint(m.View(draw.Light, nil, nil)) }
 
 var (
 	tags     = regexp.MustCompile(`<[^>]*>`)
@@ -33,7 +36,12 @@ var (
 
 func wantWords(t *testing.T, m *Model, phrases ...string) {
 	t.Helper()
-	text := tags.ReplaceAllString(render(m), "")
+	wantInMarkup(t, render(m), phrases...)
+}
+
+func wantInMarkup(t *testing.T, markup string, phrases ...string) {
+	t.Helper()
+	text := tags.ReplaceAllString(markup, "")
 	for _, phrase := range phrases {
 		if !strings.Contains(text, phrase) {
 			t.Errorf("no %q in\n%s", phrase, text)
@@ -127,13 +135,24 @@ func TestAPairRemovesLists(t *testing.T) {
 	if len(in.Precedence) != 2 || !slices.Contains(edited.Precedence, instance.Pair{Before: 3, After: 5}) {
 		t.Fatalf("the pairs went from %v to %v", in.Precedence, edited.Precedence)
 	}
-	m.SetInstance(edited)
+	show(m, edited)
 	wantWords(t, m, "12 of the 32 lists", "as in the paper12")
 	if got := strings.Count(render(m), "explorer-out"); got != 20 {
 		t.Errorf("%d lists are greyed, want 20", got)
 	}
-	m.SetInstance(m.Update(actionRemovePair, "2,4").Edited)
+	show(m, m.Update(actionRemovePair, "2,4").Edited)
 	wantWords(t, m, "16 of the 32 lists")
+}
+
+func TestOldNumbersAreMarkedUntilTheNewArrive(t *testing.T) {
+	m, edited := modelOf(gallery.Small()), gallery.Small()
+	edited.Precedence = nil
+	m.Show(edited, nil)
+	if wantWords(t, m, "These numbers are from before", "counting…"); m.Position() != nil {
+		t.Error("the map shows a position of the old instance")
+	}
+	show(m, edited)
+	wantWords(t, m, "32 of the 32 lists", "layer 0 of 5")
 }
 
 func TestWhatCannotBeShownIsSaid(t *testing.T) {
@@ -155,8 +174,8 @@ func TestChartsShowTheResult(t *testing.T) {
 	in := gallery.Small()
 	m, result := modelOf(in), solve(t, in, solver.Full)
 	wantWords(t, m, "not known yet", "has not reported a route")
-	m.SetProgress(result, []draw.Sample{{Seconds: 0.1, Cost: 900, Bound: math.Inf(-1)}, {Seconds: 0.5, Cost: 800, Bound: 750}})
-	wantWords(t, m, "in the last pass18", "After 0.5 s the best route costs 800, and no route costs less than 750")
+	view := m.View(draw.Light, result, []draw.Sample{{Seconds: 0.1, Cost: 900, Bound: math.Inf(-1)}, {Seconds: 0.5, Cost: 800, Bound: 750}})
+	wantInMarkup(t, fmt.Sprint(view), "in the last pass18", "After 0.5 s the best route costs 800, and no route costs less than 750")
 }
 
 func TestNamesStayText(t *testing.T) {
@@ -189,9 +208,9 @@ func TestAnyClicksKeepItSound(t *testing.T) {
 				if err := edited.Validate(); err != nil {
 					t.Fatal(err)
 				}
-				m.SetInstance(edited)
+				show(m, edited)
 			}
-			if m.Tick(); !m.studied().holds(m.position()) {
+			if m.Tick(); !m.study.holds(m.position()) {
 				t.Fatalf("%+v is not a position", m.position())
 			}
 		}

@@ -1,9 +1,9 @@
 // Package explorer is the "How it works" view: it lets a student walk through
 // the paper's recursion on the instance at hand.
 //
-// The host keeps one Model, gives it each new instance and result, passes it the
-// actions that Handles accepts, shows its View, and sets draw.Map.Position to
-// its Position.
+// The host keeps one Model, has it Show each new instance and then its lists,
+// passes it the actions that Handles accepts, renders its View, and sets
+// draw.Map.Position to its Position.
 package explorer
 
 import (
@@ -12,8 +12,8 @@ import (
 	"strings"
 	"time"
 
+	"megaroute/app/internal/analysis"
 	"megaroute/app/internal/draw"
-	"megaroute/solver"
 	"megaroute/solver/explain"
 	"megaroute/solver/instance"
 )
@@ -35,16 +35,14 @@ const (
 	actionSmall      = actionPrefix + "small"
 )
 
-// Model is the state of the view. The zero value is ready for SetInstance.
+// Model is the state of the view. The zero value is ready for Show.
 type Model struct {
-	in      *instance.Instance
-	result  *solver.Result
-	samples []draw.Sample
-
-	// study and census are computed when first needed, so that a hidden
-	// explorer costs an edit nothing.
-	study  *study
-	census *census
+	in *instance.Instance
+	// lists is nil while they are being worked out for in.
+	lists *analysis.Lists
+	// study outlives an edit until then, so that the view keeps its shape and its
+	// focus. It is nil where the recursion cannot be shown.
+	study *study
 
 	// frame runs through layers 0 to N, steps 1 to N of the recovery, and the
 	// finish.
@@ -70,25 +68,29 @@ type Request struct {
 // Handles reports whether an action is for Update.
 func Handles(action string) bool { return strings.HasPrefix(action, actionPrefix) }
 
-// SetInstance shows an instance, which the host must not change in place. It
-// does nothing for the one already shown, and otherwise forgets the progress.
-func (m *Model) SetInstance(in *instance.Instance) {
-	if in == m.in {
+// Show gives the instance, which the host must not change in place, and its
+// lists, or nil while they are being worked out.
+func (m *Model) Show(in *instance.Instance, lists *analysis.Lists) {
+	if in == m.in && lists == m.lists {
 		return
 	}
 	if m.in == nil || len(in.Megalopolises) != len(m.in.Megalopolises) {
 		*m = Model{}
-	} else if !slices.Equal(in.Precedence, m.in.Precedence) {
-		m.census = nil
 	}
-	m.in, m.study, m.result, m.samples = in, nil, nil, nil
+	switch m.in, m.lists = in, lists; {
+	case lists == nil:
+	case lists.Recursion == nil:
+		m.study, m.playing = nil, false
+	default:
+		m.study = newStudy(in, lists.Recursion)
+		if m.frame > m.lastFrame() || m.chosen != nil && !m.study.holds(*m.chosen) {
+			m.show(m.frame)
+		}
+	}
 }
 
-// SetProgress gives the charts the solver's latest result for the present
-// instance, or nil, and a sample of each report that led to it.
-func (m *Model) SetProgress(result *solver.Result, samples []draw.Sample) {
-	m.result, m.samples = result, samples
-}
+// Pause stops the playing.
+func (m *Model) Pause() { m.playing = false }
 
 // Playing reports whether the host should call Tick.
 func (m *Model) Playing() bool { return m.playing }
@@ -108,7 +110,7 @@ func (m *Model) Update(action, arg string) Request {
 		m.frame, m.chosen, m.playing = 0, nil, false
 		return Request{OpenSmall: true}
 	}
-	s := m.studied()
+	s := m.study
 	if s == nil {
 		return Request{}
 	}
@@ -148,32 +150,15 @@ func (m *Model) Update(action, arg string) Request {
 // Position is what the map should show, or nil for the route as usual. The
 // pointer stays the same while the picture does.
 func (m *Model) Position() *draw.Position {
-	s := m.studied()
-	if s == nil || m.frame == 2*s.n+1 && s.feasible() {
+	s := m.study
+	if s == nil || m.lists == nil || m.frame == 2*s.n+1 && s.feasible() {
 		return nil
 	}
 	return s.picture(m.position(), m.stepsRecovered())
 }
 
-// studied is the recursion, or nil where it cannot be shown.
-func (m *Model) studied() *study {
-	if m.in == nil {
-		return nil
-	}
-	if m.study == nil {
-		m.study = newStudy(m.in)
-		if m.study.obstacle == "" && (m.frame > m.lastFrame() || m.chosen != nil && !m.study.holds(*m.chosen)) {
-			m.show(m.frame)
-		}
-	}
-	if m.study.obstacle != "" {
-		return nil
-	}
-	return m.study
-}
-
 func (m *Model) lastFrame() int {
-	switch s := m.studied(); {
+	switch s := m.study; {
 	case s == nil:
 		return 0
 	case !s.feasible():

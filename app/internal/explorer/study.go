@@ -9,16 +9,11 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"megaroute/app/internal/analysis"
 	"megaroute/app/internal/draw"
 	"megaroute/solver"
 	"megaroute/solver/explain"
 	"megaroute/solver/instance"
-)
-
-// Past these, the lists no longer fit a screen, or the recursion a moment.
-const (
-	mostMegalopolises = 8
-	mostDoors         = 400
 )
 
 // position is the paper's (x, K).
@@ -29,11 +24,9 @@ type position struct {
 
 // study is the recursion of one instance, arranged for showing.
 type study struct {
-	*explain.Recursion
+	*analysis.Recursion
 	in *instance.Instance
 	n  int
-	// obstacle says why there is no recursion.
-	obstacle string
 	// layers[k] holds every subset of k megalopolises, essential or not.
 	layers [][]explain.List
 	// path holds the positions of the best route, and winners its steps.
@@ -48,30 +41,12 @@ type study struct {
 	lastDrawn *draw.Position
 }
 
-func newStudy(in *instance.Instance) *study {
-	s := &study{in: in, n: len(in.Megalopolises), lettered: true}
-	doors, names := 0, map[string]bool{}
-	for i := range in.Megalopolises {
-		m := &in.Megalopolises[i]
-		doors += m.DoorCount()
+func newStudy(in *instance.Instance, recursion *analysis.Recursion) *study {
+	s := &study{Recursion: recursion, in: in, n: len(in.Megalopolises), lettered: true}
+	names := map[string]bool{}
+	for _, m := range in.Megalopolises {
 		s.lettered = s.lettered && utf8.RuneCountInString(m.Name) == 1 && !names[m.Name]
 		names[m.Name] = true
-	}
-	var err error
-	switch {
-	case s.n == 0:
-		s.obstacle = "This instance has no megalopolises yet, so there are no lists to draw."
-	case s.n > mostMegalopolises:
-		s.obstacle = fmt.Sprintf("This instance has %d megalopolises: too many to draw its lists, which works for up to %d.", s.n, mostMegalopolises)
-	case doors > mostDoors:
-		s.obstacle = fmt.Sprintf("This instance has %d doors: too many to go through one by one, which works for up to %d.", doors, mostDoors)
-	default:
-		if s.Recursion, err = explain.Run(in); err != nil {
-			s.obstacle = "The recursion cannot be run: " + err.Error() + "."
-		}
-	}
-	if s.obstacle != "" {
-		return s
 	}
 	s.layers = make([][]explain.List, s.n+1)
 	for list := range s.everything() + 1 {
@@ -85,7 +60,7 @@ func newStudy(in *instance.Instance) *study {
 }
 
 func (s *study) recoverRoute() {
-	p := position{s.Start(), s.everything()}
+	p := position{s.Start, s.everything()}
 	optimum := s.value(p)
 	s.decimals = 1
 	if math.IsInf(optimum, 1) {
@@ -147,7 +122,7 @@ func (s *study) picture(p position, steps int) *draw.Position {
 	}
 	picture := &draw.Position{
 		At:      draw.Target{Kind: draw.Door, Megalopolis: p.place.Megalopolis, Index: p.place.Door},
-		Base:    max(s.Start().Door, 1),
+		Base:    max(s.Start.Door, 1),
 		Pending: members(p.list),
 	}
 	if p.place.Megalopolis == 0 {

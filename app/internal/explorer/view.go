@@ -9,30 +9,34 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"megaroute/app/internal/draw"
+	"megaroute/solver"
 )
 
-// View is the whole component, a section headed by an h2.
-func (m *Model) View(theme draw.Theme) g.Node {
+// View is the whole component, a section headed by an h2. The charts take the
+// solver's latest result for the instance, or nil, and a sample of each report.
+func (m *Model) View(theme draw.Theme, result *solver.Result, samples []draw.Sample) g.Node {
 	if m.in == nil {
 		return g.Group{}
 	}
 	return h.Section(h.Class("explorer"), h.ID("explorer"), h.Aria("labelledby", "explorer-title"),
-		h.H2(h.ID("explorer-title"), g.Text("How it works")),
+		h.H2(h.ID("explorer-title"), h.Class("explorer-spoken"), g.Text("How it works")),
 		h.P(prose("The method asks one question many times. The courier stands at a door *x*, with a list *K* of megalopolises "+
 			"still to do: what is the least cost *V*(*x*, *K*) of finishing? Answers for short lists give those for longer ones.")),
 		m.walkthrough(),
-		m.charts(theme),
+		m.charts(theme, result, samples),
 		explanation(),
 	)
 }
 
 func (m *Model) walkthrough() g.Node {
-	s := m.studied()
-	if s == nil {
-		return h.Div(h.Class("explorer-notice"), h.P(g.Text(m.study.obstacle)),
+	switch {
+	case m.study == nil && m.lists == nil:
+		return h.Div(h.Class("explorer-notice"), h.P(h.Role("status"), g.Text("Working out the lists…")))
+	case m.study == nil:
+		return h.Div(h.Class("explorer-notice"), h.P(h.Role("status"), g.Text(m.lists.Obstacle)),
 			button(actionSmall, "", h.Class("explorer-primary"), g.Text("Explore a small instance")))
 	}
-	return h.Div(h.Class("explorer-walk"),
+	return h.Div(h.Class("explorer-walk"), g.If(m.lists == nil, h.Data("stale", "")),
 		m.player(),
 		h.P(h.Class("explorer-story"), h.Role("status"), m.story()),
 		m.lattice(),
@@ -66,9 +70,11 @@ func (m *Model) story() g.Node {
 	told := func(title string, text ...g.Node) g.Node {
 		return g.Group{h.Strong(g.Text(title + " ")), g.Group(text)}
 	}
-	optimum := s.cost(s.value(position{s.Start(), s.everything()}))
+	optimum := s.cost(s.value(position{s.Start, s.everything()}))
 	layer := fmt.Sprintf("Going up: layer %d of %d.", m.frame, s.n)
 	switch step := m.stepsRecovered(); {
+	case m.lists == nil:
+		return told("The instance has changed.", g.Text("These numbers are from before, until the new ones are worked out."))
 	case m.frame == 0:
 		return told(layer, prose("Start at the end. With nothing left to do, *V* is just the cost of the finish, from each door that could be the last."))
 	case m.frame < s.n:

@@ -9,6 +9,7 @@ import (
 	"megaroute/app/internal/crew"
 	"megaroute/app/internal/draw"
 	"megaroute/app/internal/edit"
+	"megaroute/app/internal/explorer"
 	"megaroute/app/internal/gallery"
 	"megaroute/solver/instance"
 )
@@ -54,6 +55,17 @@ var actions = map[string]action{
 	"finish-at":     plain((*App).toggleFinishPoint),
 	"apply-json":    plain((*App).applyJSON),
 
+	"field":      plain((*App).toggleField),
+	"add-source": plain((*App).addSource),
+
+	"play":          plain((*App).togglePlaying),
+	"rival":         (*App).toggleRival,
+	"move-step":     (*App).moveStep,
+	"best-order":    plain(func(a *App) { a.setHandOrder(nil) }),
+	"pin":           plain((*App).pin),
+	"unpin":         plain(func(a *App) { a.setPin(nil) }),
+	"compare-paper": plain((*App).comparePaper),
+
 	"stop":         plain((*App).stop),
 	"stop-opening": plain((*App).giveUpOpening),
 	"solve":        plain((*App).solve),
@@ -81,6 +93,10 @@ var actions = map[string]action{
 
 // Do runs an action, and reports whether there is one of that name.
 func (a *App) Do(name, arg string) bool {
+	if explorer.Handles(name) {
+		a.explore(name, arg)
+		return true
+	}
 	do, ok := actions[name]
 	if ok {
 		do(a, arg)
@@ -115,6 +131,7 @@ func (a *App) showTab(tab Tab) {
 		a.Tab = tab
 		clear(a.Drafts)
 		a.record(true)
+		a.investigate()
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"megaroute/app/internal/analysis"
 	"megaroute/app/internal/crew"
 	"megaroute/app/internal/draw"
 	"megaroute/solver"
@@ -71,7 +72,8 @@ type Answer struct {
 // Elapsed is how long the search has been running.
 func (an *Answer) Elapsed() time.Duration { return time.Since(an.started) }
 
-// renumber keeps the route and the multipliers of the megalopolises that remain.
+// renumber keeps the route through the megalopolises that remain. The multipliers
+// are opaque, so they cannot follow.
 func (an *Answer) renumber(ids []int) {
 	if an.Route != nil {
 		route := *an.Route
@@ -83,17 +85,7 @@ func (an *Answer) renumber(ids []int) {
 		}
 		an.Route = &route
 	}
-	// There is one for each megalopolis first. Those after it are for pairs and
-	// steps, which have changed.
-	if old := an.multipliers; len(old) > 0 && len(old) >= len(an.ids) {
-		an.multipliers = make([]float64, len(ids))
-		for i, id := range ids {
-			if was := slices.Index(an.ids, id); was >= 0 {
-				an.multipliers[i] = old[was]
-			}
-		}
-	}
-	an.ids = ids
+	an.ids, an.multipliers = ids, nil
 }
 
 // solve starts a search of the present version, warmed by the last answer.
@@ -116,7 +108,12 @@ func (a *App) solve() {
 		search.Warm.Multipliers = an.multipliers
 		a.runClock()
 	}
-	a.crew.Solve(a.Instance(), search, func(reply *crew.Reply) { an.hear(problem, reply) })
+	a.crew.Solve(a.Instance(), search, func(reply *crew.Reply) {
+		an.hear(problem, reply)
+		a.investigate()
+	})
+	a.forget(analysis.Shortest) // Its detour is that of the last route.
+	a.investigate()
 }
 
 // runClock has the host render the elapsed time while the search is silent.
@@ -187,6 +184,7 @@ func (a *App) stop() {
 		stopped.StoppedBy = solver.Interrupted
 	}
 	an.Status, an.Route = Status(stopped.Status), &stopped
+	a.investigate()
 }
 
 // Above is the first choice that is greater than the present one.

@@ -6,10 +6,13 @@
 package state
 
 import (
+	"strings"
 	"time"
 
+	"megaroute/app/internal/analysis"
 	"megaroute/app/internal/crew"
 	"megaroute/app/internal/draw"
+	"megaroute/app/internal/explorer"
 	"megaroute/app/internal/store"
 	"megaroute/solver"
 	"megaroute/solver/instance"
@@ -53,6 +56,8 @@ const (
 	OrderTab    Tab = "order"
 	CostsTab    Tab = "costs"
 	SettingsTab Tab = "settings"
+	WhatIfTab   Tab = "what-if"
+	ExplorerTab Tab = "how"
 )
 
 // Tool is what a press on the map does.
@@ -85,6 +90,9 @@ type Notice struct {
 	Problem bool
 }
 
+// RefundsFold starts open in a document that has refunds.
+const RefundsFold = "refunds"
+
 // selectedRow is a value for App.Reveal.
 const selectedRow = ".tab [data-selected]"
 
@@ -101,6 +109,12 @@ type App struct {
 	Opening Opening
 	Answer  Answer
 	Budget  Budget
+
+	findings     findings
+	WhatIf       WhatIf
+	Pin          *Pin
+	Explorer     explorer.Model
+	stopExplorer func()
 
 	Theme                draw.Theme
 	Camera               draw.Camera
@@ -176,7 +190,7 @@ func (a *App) Megalopolis() *instance.Megalopolis {
 func (a *App) Map() *draw.Map {
 	m := &draw.Map{
 		Scene: a.scene, Camera: a.Camera, Theme: a.Theme,
-		Route: a.Answer.Route, Stale: !a.Answer.Current && !a.Answer.Live,
+		Route: a.Answer.Route, Stale: !a.Answer.Current && !a.Answer.Live, Courier: a.Courier(),
 		HidePairs: a.HidePairs, HideNames: a.HideNames,
 		Selected: a.Selected, Hovered: a.Hovered, Editable: a.Tool != OrderTool, Cycle: a.Cycle,
 	}
@@ -184,6 +198,14 @@ func (a *App) Map() *draw.Map {
 	const fewPairs = 12
 	if a.Dragging() && len(a.Instance().Precedence) > fewPairs {
 		m.HidePairs = true
+	}
+	if a.Tab == ExplorerTab {
+		m.Position = a.Explorer.Position()
+	}
+	// A rival is drawn only while its switch is in sight.
+	topic := a.WhatIf.Rival
+	if rival := a.Finding(topic); rival != nil && (a.Tab == WhatIfTab || a.Tab == RouteTab && topic == analysis.Shortest) {
+		m.Rival, m.RivalName = rival.Route, strings.ToLower(RivalNames[topic])
 	}
 	if a.OrderFrom != 0 {
 		m.Band = &draw.Band{From: a.OrderFrom, To: a.bandEnd}

@@ -85,7 +85,7 @@ func (a *App) commit(c change) error {
 	v := from
 	v.Instance, v.ids = from.Instance.Clone(), slices.Clone(from.ids)
 	err := c.apply(&v)
-	if err == nil && !c.cosmetic && !a.Dragging() { // Checking a matrix takes longer than a frame.
+	if err == nil && !c.cosmetic && c.gesture != dragGesture { // Checking a matrix takes longer than a frame.
 		err = v.Instance.Validate()
 	}
 	if err != nil {
@@ -164,6 +164,7 @@ func (a *App) follow() {
 		a.Selected.Megalopolis = renumber(a.Selected.Megalopolis, a.Answer.ids, d.ids)
 		a.Hovered, a.OrderFrom, a.NewPair = draw.Target{}, 0, instance.Pair{}
 		a.Answer.renumber(d.ids)
+		a.WhatIf.order = nil
 	}
 	if a.drag != nil && d.gesture != dragGesture {
 		a.drag = nil // Something else has changed what it holds.
@@ -174,6 +175,7 @@ func (a *App) follow() {
 	if a.Answer.problem != d.Problem || a.Answer.Live && !a.Dragging() {
 		a.solve()
 	}
+	a.briefExplorer() // Names may have changed.
 }
 
 // renumber is the number among the ids after of megalopolis s among those before,

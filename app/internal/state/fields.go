@@ -1,6 +1,7 @@
 package state
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -43,6 +44,7 @@ var labels = map[string]func(f input) error{
 	"length-unit": func(f input) error { f.in.Units.Length = f.text; return nil },
 	"cost-unit":   func(f input) error { f.in.Units.Cost = f.text; return nil },
 	"name":        ofSelected(func(f input) error { f.m.Name = f.text; return nil }),
+	"source-name": ofSource(setSourceName),
 }
 
 // fields are the other fields of the instance.
@@ -60,6 +62,11 @@ var fields = map[string]func(f input) error{
 		return setSchedule(f, func(r *instance.Rule) **instance.Schedule { return &r.Fee })
 	},
 	"finish-rate": setFinishRate,
+	"refund":      ofSelected(setRefund),
+	"background":  setBackground,
+	"strength":    ofSource(setStrength),
+	"core":        ofSource(setCore),
+	"off-after":   ofSource(setOffAfter),
 }
 
 // controls are the fields that are no part of the instance.
@@ -71,6 +78,7 @@ var controls = map[string]func(a *App, arg, text string) error{
 	"after":         func(a *App, _, text string) error { a.NewPair.After, _ = strconv.Atoi(text); return nil },
 	"recipe":        (*App).setRecipe,
 	"budget":        (*App).setBudget,
+	"journey":       (*App).setJourney,
 }
 
 // Set takes each change of a field as it is typed. While the text is wrong, the
@@ -164,13 +172,30 @@ func setCoordinate(f input, coordinate func(*instance.Point) *float64) error {
 	})
 }
 
-func setRadius(f input) error {
-	radius, err := edit.ParseNumber(f.text)
-	if err != nil || radius <= 0 {
-		return errors.New("type a number above 0")
+func positive(text string) (float64, error) {
+	v, err := edit.ParseNumber(text)
+	if err != nil || v <= 0 {
+		return 0, errors.New("type a number above 0")
 	}
-	edit.Resize(f.m, radius)
-	return nil
+	return v, nil
+}
+
+func setRadius(f input) error {
+	radius, err := positive(f.text)
+	if err == nil {
+		edit.Resize(f.m, radius)
+	}
+	return err
+}
+
+// setRefund takes the step as its argument; no text is no refund.
+func setRefund(f input) error {
+	step, _ := strconv.Atoi(f.arg)
+	refund, err := notNegative(cmp.Or(strings.TrimSpace(f.text), "0"))
+	if err != nil {
+		return err
+	}
+	return edit.SetRefund(f.in, f.s, step, refund)
 }
 
 func setDoors(f input) error {

@@ -10,6 +10,7 @@ import (
 	"megaroute/app/internal/crew"
 	"megaroute/app/internal/draw"
 	"megaroute/app/internal/edit"
+	"megaroute/app/internal/explorer"
 	"megaroute/app/internal/gallery"
 	"megaroute/app/internal/link"
 	"megaroute/app/internal/store"
@@ -71,7 +72,9 @@ func (a *App) newDocument(in *instance.Instance) *Document {
 // newExample takes an unknown key for the first example.
 func (a *App) newExample(key string) *Document {
 	in := edit.Blank()
-	if key != blankExample {
+	if key == smallExample {
+		in = gallery.Small()
+	} else if key != blankExample {
 		entry, ok := gallery.Find(key)
 		if !ok {
 			entry = gallery.Entries()[0]
@@ -100,6 +103,7 @@ func (a *App) enter(d *Document, replace bool) {
 		replace = true
 	}
 	a.record(replace)
+	a.investigate()
 }
 
 func (a *App) record(replace bool) {
@@ -115,9 +119,10 @@ func (a *App) show(d *Document) {
 		a.cancelDrag()
 	}
 	a.Doc, d.gesture = d, ""
-	a.Answer = Answer{stopClock: a.Answer.stopClock}
+	a.Answer, a.Explorer, a.WhatIf.Rival = Answer{stopClock: a.Answer.stopClock}, explorer.Model{}, ""
 	a.Selected, a.Notice, a.Cycle, a.Tool = draw.Target{}, Notice{}, nil, SelectTool
 	clear(a.Drafts)
+	a.Unfolded[RefundsFold] = edit.HasRefunds(d.Instance)
 	a.follow()
 	a.fit()
 }

@@ -101,13 +101,17 @@ func (a *App) Resize(width, height float64) {
 	}
 }
 
-func (a *App) fit() {
+func (a *App) fit() { a.Camera, a.fitted = a.framing(a.scene), true }
+
+// framing shows the whole of a scene in the map, below the toolbar.
+func (a *App) framing(scene *draw.Scene) draw.Camera {
 	const toolbar = 56
-	a.Camera, a.fitted = a.scene.Fit(a.Camera.Width, max(a.Camera.Height-toolbar, 0)), true
-	if a.Camera.Height > 0 {
-		a.Camera.Height += toolbar
-		a.Camera = a.Camera.Pan(0, toolbar/2)
+	camera := scene.Fit(a.Camera.Width, max(a.Camera.Height-toolbar, 0))
+	if camera.Height > 0 {
+		camera.Height += toolbar
+		camera = camera.Pan(0, toolbar/2)
 	}
+	return camera
 }
 
 // Zoom magnifies the map about a pixel.

@@ -188,19 +188,20 @@ func (a *App) add(at draw.Pixel) {
 	}
 }
 
-// addInView adds at the free spot nearest the middle of the map.
-func (a *App) addInView() {
+func (a *App) addInView() { a.add(a.freeSpot()) }
+
+// freeSpot is the one nearest the middle of the map.
+func (a *App) freeSpot() draw.Pixel {
 	m, middle := a.Map(), a.middle()
 	for ring := range 6 {
 		for _, side := range [][2]float64{{1, 0}, {0, 1}, {-1, 0}, {0, -1}, {1, 1}, {-1, 1}, {-1, -1}, {1, -1}} {
 			at := draw.Pixel{X: middle.X + side[0]*float64(ring)*a.Camera.Width/14, Y: middle.Y + side[1]*float64(ring)*a.Camera.Height/14}
 			if kind := m.Hit(at, 1.5*newRadius).Kind; kind == draw.Nothing || kind == draw.Step || kind == draw.Pair {
-				a.add(at)
-				return
+				return at
 			}
 		}
 	}
-	a.add(middle)
+	return middle
 }
 
 func (a *App) duplicate() {

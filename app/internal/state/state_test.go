@@ -55,8 +55,22 @@ func TestWarmStartIsRenumbered(t *testing.T) {
 	b.Answer.multipliers = []float64{10, 20, 30, 40, 99}
 	b.Do("delete", TargetArg(Room(1)))
 	warm := b.searches[len(b.searches)-1].Warm
-	b.expect(slices.Equal(warm.Order, want) && slices.Equal(warm.Multipliers, []float64{20, 30, 40}), "the warm start is renumbered")
+	b.expect(slices.Equal(warm.Order, want) && warm.Multipliers == nil, "the order is renumbered, and the multipliers dropped")
 	b.expect(b.Selected == Room(3), "the selection follows its megalopolis")
+}
+
+func TestMultipliersWarmOnlyProofsForTheSameMegalopolises(t *testing.T) {
+	b := openBlank(t)
+	b.addRooms(3)
+	multipliers := []float64{10, 20, 30, 99}
+	b.Answer.multipliers = multipliers
+	at, _ := b.Map().Locate(Room(1))
+	b.PointerDown(Pointer{At: at})
+	b.PointerMove(Pointer{At: draw.Pixel{X: at.X + 50, Y: at.Y}})
+	b.settle()
+	b.expect(b.searches[len(b.searches)-1].Warm.Multipliers == nil, "a drag sends none")
+	b.PointerUp(Pointer{})
+	b.expect(slices.Equal(b.searches[len(b.searches)-1].Warm.Multipliers, multipliers), "the proof gets them back whole")
 }
 
 func TestRenamingDoesNotRestartTheSearch(t *testing.T) {

@@ -79,7 +79,7 @@ func verdict(a *state.App) Node {
 		// Only the end of a search is spoken.
 		P(Class("unseen"), Role("status"), If(an.Status != state.Solving, Text("Cost "+cost+". "+words+"."))),
 		If(searching, Progress(Aria("label", "How far the gap has closed"), Max("1"), closed(an))),
-		Iff(an.Route != nil, func() Node { return split(an) }),
+		Iff(an.Route != nil, func() Node { return split(a) }),
 		Iff(an.Status == state.Feasible, func() Node { return noProof(a) }),
 	}
 }
@@ -158,15 +158,24 @@ func decimalsFor(r *solver.Result) int {
 	return min(max(4-int(math.Floor(math.Log10(total))), 1), 9)
 }
 
-func split(an *state.Answer) Node {
-	var moves, work float64
-	for _, visit := range an.Route.Visits {
+// movesAndWork adds up each over the steps.
+func movesAndWork(r *solver.Result) (moves, work float64) {
+	for _, visit := range r.Visits {
 		moves, work = moves+visit.Move, work+visit.Work
 	}
+	return moves, work
+}
+
+func split(a *state.App) Node {
+	an, refund := &a.Answer, a.Figures().Refund
+	moves, work := movesAndWork(an.Route)
 	decimals := decimalsFor(an.Route)
-	share := func(name string, cost float64) Node { return Div(Dt(Text(name)), Dd(Text(fixed(cost, decimals)))) }
+	share := func(name string, cost float64, more ...Node) Node {
+		return Div(Dt(Text(name)), Dd(Group(more), Text(fixed(cost, decimals))))
+	}
 	return Dl(Class("split"), If(!an.Current || an.Live, Data("stale", "")),
-		share("Moves", moves), share("Work", work), share("Finish", an.Route.Finish))
+		share("Moves", moves), share("Work", work), share("Finish", an.Route.Finish),
+		If(refund > 0, share("Refunds earned", refund, ID("refunds"))))
 }
 
 func moreTime(a *state.App) Node {

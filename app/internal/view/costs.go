@@ -15,16 +15,14 @@ import (
 )
 
 func costsTab(a *state.App) Node {
-	in := a.Instance()
 	meaning := "Each move and each work costs rate × length + fee."
-	presets := Map(edit.Presets(), func(p edit.Preset) Node {
-		if p.Matches(in) {
+	for _, p := range edit.Presets() {
+		if p.Matches(a.Instance()) {
 			meaning += " " + p.Meaning
 		}
-		return Button(Class("chip"), action("preset", p.Key), pressed(p.Matches(in)), Title(p.Meaning), Text(p.Name))
-	})
+	}
 	return Group{
-		Div(Class("chips"), Role("group"), Aria("label", "Presets"), presets),
+		presets(a),
 		note(meaning),
 		part("Moves between megalopolises", ruleForm(a, "move")),
 		part("Work inside them", ruleForm(a, "work")),
@@ -34,8 +32,15 @@ func costsTab(a *state.App) Node {
 			Code(Text("+ - * / ^ sqrt exp ln abs min max")), Text(". A negative fee is a refund."),
 		),
 		finishForm(a),
+		fieldForm(a),
 		overrides(a),
 	}
+}
+
+func presets(a *state.App) Node {
+	return Div(Class("chips"), Role("group"), Aria("label", "Presets"), Map(edit.Presets(), func(p edit.Preset) Node {
+		return Button(Class("chip"), action("preset", p.Key), pressed(p.Matches(a.Instance())), Title(p.Meaning), Text(p.Name))
+	}))
 }
 
 func ruleForm(a *state.App, name string) Node {

@@ -22,6 +22,8 @@ type tab struct {
 
 var tabs = []tab{
 	{state.RouteTab, "Route", routeTab},
+	{state.WhatIfTab, "What if", whatIfTab},
+	{state.ExplorerTab, "How it works", explorerTab},
 	{state.PlacesTab, "Places", placesTab},
 	{state.OrderTab, "Order", orderTab},
 	{state.CostsTab, "Costs", costsTab},
@@ -34,7 +36,7 @@ func Page(a *state.App) string {
 	_ = Group{ // Writing to a strings.Builder cannot fail.
 		header(a),
 		storageWarning(a),
-		Main(Class("workspace"), stage(a), panel(a)),
+		Main(Class("workspace"), pinnedMap(a), stage(a), panel(a)),
 		dialog(a),
 		Input(ID("file"), Type("file"), Class("unseen"), TabIndex("-1"), Aria("label", "File to open")),
 	}.Render(&markup)
@@ -103,6 +105,13 @@ func panel(a *state.App) Node {
 		})),
 		Div(ID("tab-"+string(current.key)), Class("tab"), TabIndex("0"), Role("region"), Aria("label", current.name), current.content(a)),
 	)
+}
+
+func explorerTab(a *state.App) Node {
+	if route := current(a); route != nil {
+		return a.Explorer.View(a.Theme, route, a.Answer.Samples)
+	}
+	return a.Explorer.View(a.Theme, nil, nil)
 }
 
 func savedWord(d *state.Document) string {

@@ -28,6 +28,7 @@ func placesTab(a *state.App) Node {
 			If(m != nil, Span(Class("aside"), Text("s = "+strconv.Itoa(t.Megalopolis)))),
 		),
 		If(m == nil, row(coordinates(a, t, "x", "y"))),
+		Iff(t.Kind == draw.Source, func() Node { return sourceForm(a, t.Index) }),
 		Iff(m != nil, func() Node { return megalopolisForm(a, m, t.Megalopolis) }),
 	)
 }
@@ -87,6 +88,7 @@ func megalopolisForm(a *state.App, m *instance.Megalopolis, s int) Node {
 			If(radius > 0 && !in.NoCoordinates, textField(a, "Radius", "radius", "", shortNumber(radius))),
 		),
 		Iff(a.Selected.Kind == draw.Door, func() Node { return pointRow(a, a.Selected, "Door") }),
+		refundForm(a, s),
 		workForm(a, m, s),
 		part("Allowed steps", row(
 			textField(a, "No sooner than step", "step", "first", first, Placeholder("1"), numeric),
@@ -149,12 +151,18 @@ func asJSON(what string) Node {
 	return P(Class("note"), Text(what+" "), Button(Class("inline"), opens(state.JSONDialog), Text("Edit as JSON")))
 }
 
-func orderTab(a *state.App) Node {
-	in := a.Instance()
-	choices := []choice{{"0", "Choose…"}}
-	for s := range in.Megalopolises {
+// megalopolisChoices offers each by its number, after 0 for none.
+func megalopolisChoices(a *state.App, none string) []choice {
+	choices := []choice{{"0", none}}
+	for s := range a.Instance().Megalopolises {
 		choices = append(choices, choice{strconv.Itoa(s + 1), a.Name(s + 1)})
 	}
+	return choices
+}
+
+func orderTab(a *state.App) Node {
+	in := a.Instance()
+	choices := megalopolisChoices(a, "Choose…")
 	pairs, more := shortened(a, "all-pairs", in.Precedence)
 	items := make(Group, len(pairs))
 	for i, pair := range pairs {

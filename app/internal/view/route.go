@@ -22,6 +22,7 @@ func routeTab(a *state.App) Node {
 		source(a),
 		If(in.Description != "", P(Class("story"), Text(state.Shorten(in.Description, 2000)))),
 		If(in.Field != nil && !strings.Contains(in.Description, gallery.Caveat), note(gallery.Caveat)),
+		Iff(in.Field != nil && route != nil && len(in.Megalopolises) > 0, func() Node { return doseSaved(a) }),
 		If(len(in.Megalopolises) == 0, firstSteps()),
 		Iff(route != nil && len(route.Visits) > 0, func() Node { return steps(a, route) }),
 	}
@@ -55,6 +56,11 @@ func source(a *state.App) Node {
 func steps(a *state.App, route *solver.Result) Node {
 	decimals := decimalsFor(route)
 	visits, more := shortened(a, "all-steps", route.Visits)
+	figures := a.Figures()
+	extraName, extra, extraFinish := "Refund", figures.Refunds, ""
+	if figures.Doses != nil {
+		extraName, extra, extraFinish = "Dose", figures.Doses, fixed(route.Finish, decimals)
+	}
 	rows := make(Group, len(visits))
 	for t, visit := range visits {
 		target := draw.Target{Kind: draw.Step, Megalopolis: visit.Megalopolis, Index: t + 1}
@@ -66,19 +72,23 @@ func steps(a *state.App, route *solver.Result) Node {
 			Td(Class("step"), swatch(a.Theme.StepColor(t+1, len(route.Visits))), Text(strconv.Itoa(t+1))),
 			Th(Scope("row"), Button(Text(a.Name(visit.Megalopolis)))),
 			Td(Class("doors"), Text(doors)), Td(Text(fixed(visit.Move, decimals))), Td(Text(fixed(visit.Work, decimals))),
+			Iff(extra != nil, func() Node { return Td(Class("extra"), If(extra[t] != 0, Text(fixed(extra[t], decimals)))) }),
 		)
 	}
-	column := func(name string) Node { return Th(Scope("col"), Text(name)) }
 	return Group{
 		Table(ID("steps"), Class("steps"), If(!a.Answer.Current || a.Answer.Live, Data("stale", "")),
 			Caption(Class("unseen"), Text("The steps of the route")),
-			THead(Tr(column("Step"), column("Megalopolis"), column("Doors"), column("Move"), column("Work"))),
+			THead(Tr(column("Step"), column("Megalopolis"), column("Doors", Class("doors")), column("Move"), column("Work"),
+				If(extra != nil, column(extraName)))),
 			TBody(rows),
-			TFoot(Tr(Td(), Th(Scope("row"), Text("Finish")), Td(), Td(Text(fixed(route.Finish, decimals))), Td())),
+			TFoot(Tr(Td(), Th(Scope("row"), Text("Finish")), Td(Class("doors")), Td(Text(fixed(route.Finish, decimals))), Td(),
+				If(extra != nil, Td(Class("extra"), Text(extraFinish))))),
 		),
 		more,
 	}
 }
+
+func column(name string, more ...Node) Node { return Th(Scope("col"), Group(more), Text(name)) }
 
 func swatch(color string) Node {
 	return Raw(`<svg class="swatch" viewBox="0 0 2 2" aria-hidden="true"><circle cx="1" cy="1" r="1" fill="` + color + `"/></svg>`)

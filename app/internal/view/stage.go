@@ -77,6 +77,9 @@ func message(a *state.App) Node {
 		hint = "Click to add more. Drag the round arrow onto another to put them in order."
 	case n == 0:
 		hint = "Choose Add to put a megalopolis on the map."
+	case a.Pin != nil || a.Tab == state.ExplorerTab:
+	case !a.Doc.Kept() && a.Selected.Kind == draw.Nothing && a.Instance().Field != nil && !a.Device.Phone:
+		hint = "Drag a source or a megalopolis, and the route follows."
 	case !a.Doc.Kept() && a.Selected.Kind == draw.Nothing && !a.Instance().NoCoordinates && !a.Device.Phone:
 		hint = "Drag any megalopolis, and the route follows."
 	}

@@ -68,7 +68,7 @@ func (w *writer) value(v reflect.Value) {
 		w.flag(v.Bool())
 	case reflect.Int, reflect.Int64:
 		w.number(uint64(v.Int()))
-	case reflect.Uint64:
+	case reflect.Uint32, reflect.Uint64:
 		w.number(v.Uint())
 	case reflect.Float64:
 		w.tail = binary.LittleEndian.AppendUint64(w.tail, math.Float64bits(v.Float()))
@@ -125,7 +125,7 @@ func (r *reader) value(v reflect.Value) {
 		v.SetBool(r.number() != 0)
 	case reflect.Int, reflect.Int64:
 		v.SetInt(int64(r.number()))
-	case reflect.Uint64:
+	case reflect.Uint32, reflect.Uint64:
 		v.SetUint(r.number())
 	case reflect.Float64:
 		v.SetFloat(math.Float64frombits(binary.LittleEndian.Uint64(r.take(8))))

@@ -1,0 +1,56 @@
+package crew
+
+// analyst answers the latest question, and gives up any before it. Its worker
+// starts with the first, as many visits ask none.
+type analyst struct {
+	member
+	next *chore
+	// done takes the answer being worked out; it is nil once that is unwanted.
+	done      func(*Reply)
+	stopTimer func()
+}
+
+// Analyse gives the analyst a request in place of its last, and calls done with
+// the last reply. It delays neither the main search nor the clerk.
+func (c *Crew) Analyse(request Request, done func(*Reply)) {
+	c.DropAnalysis()
+	c.analyst.next = &chore{request, done}
+	c.analyst.advance()
+}
+
+// DropAnalysis gives up the analyst's request, which reports nothing more.
+func (c *Crew) DropAnalysis() {
+	an := &c.analyst
+	if an.next = nil; an.done == nil {
+		return
+	}
+	an.done = nil
+	an.tell(Request{Task: cancel})
+	// Only a search hears this, so allow the other tasks time to end by themselves.
+	an.stopTimer = c.host.After(3*patience, func() {
+		an.stopTimer = nil
+		an.dismiss()
+		an.advance()
+	})
+}
+
+func (an *analyst) advance() {
+	next := an.next
+	if next == nil || an.listen != nil {
+		return
+	}
+	an.next, an.done = nil, next.done
+	an.start(next.request, func(reply *Reply) {
+		if !reply.Done {
+			return
+		}
+		if an.stopTimer != nil {
+			an.stopTimer()
+		}
+		done := an.done
+		if an.done, an.stopTimer = nil, nil; done != nil {
+			done(reply)
+		}
+		an.advance()
+	})
+}

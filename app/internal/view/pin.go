@@ -1,0 +1,87 @@
+package view
+
+import (
+	"strings"
+
+	. "maragu.dev/gomponents"
+	. "maragu.dev/gomponents/html"
+
+	"megaroute/app/internal/state"
+	"megaroute/solver"
+	"megaroute/solver/instance"
+)
+
+// pinnedMap stands beside the stage, on every tab, so that any edit can be compared.
+func pinnedMap(a *state.App) Node {
+	p := a.Pin
+	if p == nil {
+		return nil
+	}
+	cost := "Searching…"
+	if p.Route != nil {
+		cost = withUnit(fixed(p.Route.Cost, decimalsFor(p.Route)), p.Instance.Units.Cost)
+	}
+	return Section(ID("pinned"), Class("pinned"), Aria("label", "Pinned result"),
+		Raw(strings.TrimSpace(a.PinnedMap())),
+		Div(Class("label float"), icon("pin"), Span(Class("name"), Text(documentName(p.Instance.Name))), Strong(Text(cost)),
+			iconButton("close", "Unpin", action("unpin", ""))),
+	)
+}
+
+func pinning(a *state.App) Node {
+	verb := "Pin this result"
+	if a.Pin != nil {
+		verb = "Pin this instead"
+	}
+	return part("Side by side",
+		buttons(
+			Button(Class("button"), action("pin", ""), unavailable(current(a) == nil), icon("pin"), Text(verb)),
+			button("The paper’s two settings", action("compare-paper", "")),
+		),
+		Iff(a.Pin != nil, func() Node { return comparison(a) }),
+	)
+}
+
+func comparison(a *state.App) Node {
+	pinned, now := a.Pin.Route, current(a)
+	line := func(name string, cell func(*instance.Instance, *solver.Result) string) Node {
+		side := func(in *instance.Instance, r *solver.Result) Node {
+			if r == nil {
+				return Td(Text("…"))
+			}
+			return Td(Text(cell(in, r)))
+		}
+		return Tr(Th(Scope("row"), Text(name)), side(a.Pin.Instance, pinned), side(a.Instance(), now))
+	}
+	amount := func(name string, of func(*solver.Result) float64) Node {
+		return line(name, func(in *instance.Instance, r *solver.Result) string {
+			return withUnit(fixed(of(r), decimalsFor(r)), in.Units.Cost)
+		})
+	}
+	summary := ""
+	switch {
+	case a.Pin.Problem == a.Doc.Problem:
+		summary = "Now change anything: drag a place, open another document, or try other costs."
+	case pinned != nil && now != nil && a.Pin.Instance.Units.Cost == a.Instance().Units.Cost:
+		summary = "Cost against the pinned result: " + difference(now.Cost, pinned) + "."
+	}
+	return Group{
+		Table(ID("comparison"), Class("comparison"),
+			THead(Tr(Td(), column("Pinned"), column("Now"))),
+			TBody(
+				amount("Cost", func(r *solver.Result) float64 { return r.Cost }),
+				amount("Moves", func(r *solver.Result) float64 { moves, _ := movesAndWork(r); return moves }),
+				amount("Work", func(r *solver.Result) float64 { _, work := movesAndWork(r); return work }),
+				amount("Finish", func(r *solver.Result) float64 { return r.Finish }),
+				line("Proved optimal", func(_ *instance.Instance, r *solver.Result) string {
+					if r.Status == solver.Optimal {
+						return "yes"
+					}
+					return "no"
+				}),
+			),
+		),
+		P(Class("note"), Role("status"), Text(summary)),
+		presets(a),
+	}
+}
