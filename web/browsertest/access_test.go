@@ -67,3 +67,22 @@ func TestAccessibility(test *testing.T) {
 	t.use("tab route")
 	t.audit("phone")
 }
+
+func TestAccessibilityOfTheDemonstrations(test *testing.T) {
+	t := newProfile(test)
+	t.prepare(axe(test))
+	t.load(shared(t).address + "?example=small&tab=how")
+	t.click("#explorer-list-14")
+	t.use("explorer-adding")
+	t.audit("explorer")
+	t.use("tab costs", "field")
+	t.audit("field")
+	t.use("tab route")
+	t.sees("#saving strong", "")
+	t.audit("dose")
+	t.use("tab what-if", "pin", "move-step 1-2")
+	t.sees("#hand-verdict strong", "")
+	t.audit("what if")
+	t.use("unpin", "tab places", "inspect 1-1-0", "fold refunds")
+	t.audit("refunds")
+}

@@ -18,10 +18,12 @@ func quantile(samples []float64, share float64) float64 {
 	return sorted[int(math.Ceil(share*float64(len(sorted))))-1]
 }
 
-// timeAnswers times, by the page's clock, from a file being chosen to the end of its search.
+// timeAnswers times, by the page's clock, from a file or an example being chosen to the end of its search.
 const timeAnswers = `
 	let chosen;
-	addEventListener("change", () => { chosen = performance.now(); window.answer = null; }, true);
+	const choose = () => { chosen = performance.now(); window.answer = null; };
+	addEventListener("change", choose, true);
+	addEventListener("click", event => event.target.closest(".gallery") && choose(), true);
 	new MutationObserver(() => {
 		const {status, memory} = result.dataset;
 		if (chosen && !answer && status !== "solving") answer = {Status: status, Memory: +memory, Seconds: (performance.now() - chosen) / 1000};

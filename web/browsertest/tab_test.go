@@ -305,7 +305,13 @@ func (t *tab) prefer(scheme string) {
 	call(t, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{
 		Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme}},
 	})
+	t.endTransitions()
+}
+
+// endTransitions gives every element its final colours.
+func (t *tab) endTransitions() {
 	t.settle()
+	t.run("for (const a of document.getAnimations()) if (a instanceof CSSTransition) a.finish()")
 }
 
 func generated(tb testing.TB, megalopolises, doors, pairs int) *instance.Instance {

@@ -6,7 +6,9 @@ package analysis
 import (
 	"errors"
 	"fmt"
+	"strings"
 
+	"megaroute/app/internal/draw"
 	"megaroute/app/internal/gallery"
 	"megaroute/solver"
 	"megaroute/solver/instance"
@@ -72,7 +74,9 @@ func Answer(in *instance.Instance, q Question, search Search) (Finding, error) {
 	var f Finding
 	switch q.Topic {
 	case ByHand:
-		f.Route, err = problem.BestDoors(q.Order)
+		if f.Route, err = problem.BestDoors(q.Order); err != nil {
+			err = inMapNames(in, err)
+		}
 	case Nearest:
 		f.Route, err = problem.NearestFirst()
 	case Steady:
@@ -81,6 +85,19 @@ func Answer(in *instance.Instance, q Question, search Search) (Finding, error) {
 		err = fmt.Errorf("there is no topic %q", q.Topic)
 	}
 	return f, err
+}
+
+// inMapNames rewords the solver's `megalopolis 2 ("Pumps")` as the map has it.
+func inMapNames(in *instance.Instance, err error) error {
+	var names []string
+	for s := len(in.Megalopolises); s > 0; s-- { // 12 must be tried before 1.
+		long := fmt.Sprintf("megalopolis %d", s)
+		if name := in.Megalopolises[s-1].Name; name != "" {
+			long += fmt.Sprintf(" (%q)", name)
+		}
+		names = append(names, long, draw.Name(in, s))
+	}
+	return errors.New(strings.NewReplacer(names...).Replace(err.Error()))
 }
 
 func steady(in *instance.Instance, problem *solver.Problem, search Search) (Finding, error) {

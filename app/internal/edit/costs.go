@@ -22,7 +22,7 @@ type Preset struct {
 func Presets() []Preset {
 	constant := func(rate float64) func(int) float64 { return func(int) float64 { return rate } }
 	return []Preset{
-		{"constant", "Constant", "All length counts the same: the shortest route wins.", "", "", constant(1)},
+		{"constant", "Constant", "Every step is priced alike.", "", "", constant(1)},
 		{"heavy", "Paper: t·s", "Later steps cost more, and so does work in megalopolises with high numbers.", "t", "t*s", constant(1)},
 		{"light", "Paper: t/s", "Later steps cost more, and work in megalopolises with high numbers costs less.", "t", "t/s", constant(1)},
 		{"waiting", "Waiting time", "Each leg delays everyone who is still waiting. The way home is free.", "n-t+1", "n-t+1", constant(0)},

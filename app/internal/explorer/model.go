@@ -26,6 +26,8 @@ const (
 	actionPrefix     = "explorer-"
 	actionPlay       = actionPrefix + "play"
 	actionFrame      = actionPrefix + "frame"
+	actionBack       = actionPrefix + "back"
+	actionNext       = actionPrefix + "next"
 	actionPosition   = actionPrefix + "position"
 	actionAllLists   = actionPrefix + "all-lists"
 	actionAdding     = actionPrefix + "adding"
@@ -120,8 +122,11 @@ func (m *Model) Update(action, arg string) Request {
 			m.show(0)
 		}
 	case action == actionFrame && len(a) == 1:
-		m.playing = false
-		m.show(a[0])
+		m.turnTo(a[0])
+	case action == actionBack: // Relative, as two presses can come between renderings.
+		m.turnTo(max(m.frame-1, 0))
+	case action == actionNext:
+		m.turnTo(m.frame + 1)
 	case action == actionPosition && len(a) == 3:
 		if p := (position{explain.Place{Megalopolis: a[1], Door: a[2]}, explain.List(a[0])}); s.holds(p) {
 			m.frame, m.chosen, m.playing = size(p.list), &p, false
@@ -169,6 +174,11 @@ func (m *Model) lastFrame() int {
 }
 
 func (m *Model) show(frame int) { m.frame, m.chosen = min(frame, m.lastFrame()), nil }
+
+func (m *Model) turnTo(frame int) {
+	m.playing = false
+	m.show(frame)
+}
 
 func (m *Model) recovering() bool { return m.frame > m.study.n }
 

@@ -37,10 +37,12 @@ func (m *Model) walkthrough() g.Node {
 			button(actionSmall, "", h.Class("explorer-primary"), g.Text("Explore a small instance")))
 	}
 	return h.Div(h.Class("explorer-walk"), g.If(m.lists == nil, h.Data("stale", "")),
-		m.player(),
-		h.P(h.Class("explorer-story"), h.Role("status"), m.story()),
-		m.lattice(),
-		m.pairEditor(),
+		h.Div(h.Class("explorer-steps"),
+			m.player(),
+			h.P(h.Class("explorer-story"), h.Role("status"), m.story()),
+			m.lattice(),
+			m.pairEditor(),
+		),
 		m.recursion(),
 	)
 }
@@ -51,14 +53,13 @@ func (m *Model) player() g.Node {
 		play = "Pause"
 	}
 	// The ends stay focusable, so that the keyboard does not lose its place.
-	turn := func(id, label string, frame int) g.Node {
-		return button(actionFrame, strconv.Itoa(min(max(frame, 0), last)), h.ID(id),
-			g.If(frame < 0 || frame > last, h.Aria("disabled", "true")), g.Text(label))
+	turn := func(action, label string, atEnd bool) g.Node {
+		return button(action, "", h.ID(action), g.If(atEnd, h.Aria("disabled", "true")), g.Text(label))
 	}
 	return h.Div(h.Class("explorer-player"), h.Role("group"), h.Aria("label", "Steps of the method"), h.Data("frame", strconv.Itoa(m.frame)),
 		button(actionPlay, "", h.ID("explorer-play"), h.Class("explorer-primary"), g.Text(play)),
-		turn("explorer-back", "Back", m.frame-1),
-		turn("explorer-next", "Next", m.frame+1),
+		turn(actionBack, "Back", m.frame == 0),
+		turn(actionNext, "Next", m.frame == last),
 		h.Progress(h.Max(strconv.Itoa(last)), h.Value(strconv.Itoa(m.frame)), h.Aria("label", "Progress through the method")),
 		button(actionFrame, "0", h.ID("explorer-restart"), h.Class("explorer-quiet"), g.Text("Restart")),
 	)

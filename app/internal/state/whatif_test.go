@@ -34,7 +34,7 @@ func TestOnlyTheLastHandOrderIsPriced(t *testing.T) {
 	best := b.Answer.Route
 	b.MoveStep(slices.Index(best.Order(), 1)+1, 5)
 	b.settle()
-	b.expect(strings.Contains(b.Finding(analysis.ByHand).Obstacle, "must come before"), "A after C names the rule")
+	b.expect(strings.Contains(b.Finding(analysis.ByHand).Obstacle, "A must come before C"), "A after C names the rule")
 	b.MoveStep(1, 2)
 	b.MoveStep(2, 1)
 	b.MoveStep(5, slices.Index(best.Order(), 1)+1)

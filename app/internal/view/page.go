@@ -36,11 +36,19 @@ func Page(a *state.App) string {
 	_ = Group{ // Writing to a strings.Builder cannot fail.
 		header(a),
 		storageWarning(a),
-		Main(Class("workspace"), pinnedMap(a), stage(a), panel(a)),
+		Main(Class("workspace"), Data("layout", layout(a)), pinnedMap(a), stage(a), panel(a)),
 		dialog(a),
 		Input(ID("file"), Type("file"), Class("unseen"), TabIndex("-1"), Aria("label", "File to open")),
 	}.Render(&markup)
 	return markup.String()
+}
+
+// layout tells the style sheet how to share out the window.
+func layout(a *state.App) string {
+	if a.Pin != nil {
+		return "pinned"
+	}
+	return string(a.Tab)
 }
 
 // WindowTitle names the tab after the document.

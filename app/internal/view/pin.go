@@ -45,13 +45,16 @@ func pinning(a *state.App) Node {
 func comparison(a *state.App) Node {
 	pinned, now := a.Pin.Route, current(a)
 	line := func(name string, cell func(*instance.Instance, *solver.Result) string) Node {
-		side := func(in *instance.Instance, r *solver.Result) Node {
-			if r == nil {
+		side := func(in *instance.Instance, r *solver.Result, none bool) Node {
+			switch {
+			case none:
+				return Td(Text("no route"))
+			case r == nil:
 				return Td(Text("…"))
 			}
 			return Td(Text(cell(in, r)))
 		}
-		return Tr(Th(Scope("row"), Text(name)), side(a.Pin.Instance, pinned), side(a.Instance(), now))
+		return Tr(Th(Scope("row"), Text(name)), side(a.Pin.Instance, pinned, false), side(a.Instance(), now, routeless(a)))
 	}
 	amount := func(name string, of func(*solver.Result) float64) Node {
 		return line(name, func(in *instance.Instance, r *solver.Result) string {

@@ -22,7 +22,7 @@ func routeTab(a *state.App) Node {
 		source(a),
 		If(in.Description != "", P(Class("story"), Text(state.Shorten(in.Description, 2000)))),
 		If(in.Field != nil && !strings.Contains(in.Description, gallery.Caveat), note(gallery.Caveat)),
-		Iff(in.Field != nil && route != nil && len(in.Megalopolises) > 0, func() Node { return doseSaved(a) }),
+		Iff(in.Field != nil && !routeless(a) && len(in.Megalopolises) > 0, func() Node { return doseSaved(a) }),
 		If(len(in.Megalopolises) == 0, firstSteps()),
 		Iff(route != nil && len(route.Visits) > 0, func() Node { return steps(a, route) }),
 	}

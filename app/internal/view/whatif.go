@@ -31,6 +31,9 @@ func current(a *state.App) *solver.Result {
 	return a.Answer.Route
 }
 
+// routeless reports whether the search has ended without a route.
+func routeless(a *state.App) bool { return a.Answer.Status != state.Solving && !a.Answer.Current }
+
 func withUnit(number, unit string) string {
 	if unit == "" {
 		return number
@@ -94,13 +97,12 @@ func bestName(a *state.App) string {
 }
 
 func rivals(a *state.App) Node {
-	_, reordered := a.HandOrder()
 	return part("Other ways to choose",
 		Ul(ID("rivals"), Class("list rivals"),
 			rival(a, analysis.Nearest, "Always on to the nearest that is allowed"),
 			rival(a, analysis.Steady, "Best if each cost stayed at its mean"),
-			If(a.Instance().Field != nil, rival(a, analysis.Shortest, "Best if only length counted")),
-			If(reordered, rival(a, analysis.ByHand, "As below, with its best doors")),
+			If(a.Instance().Field != nil && !routeless(a), rival(a, analysis.Shortest, "Best if only length counted")),
+			rival(a, analysis.ByHand, "As below, with its best doors"),
 		),
 		note("Each is priced at the true costs, against "+bestName(a)+". Choose one to see it on the map."),
 	)
@@ -108,8 +110,11 @@ func rivals(a *state.App) Node {
 
 func rival(a *state.App, topic analysis.Topic, meaning string) Node {
 	finding, best := a.Finding(topic), current(a)
+	_, reordered := a.HandOrder()
 	var figure Node
 	switch {
+	case topic == analysis.ByHand && !reordered:
+		meaning = "Move a step in the list below"
 	case finding == nil:
 		figure = Span(Class("aside"), Text("…"))
 	case finding.Route == nil && topic == analysis.ByHand:
@@ -190,7 +195,7 @@ func handVerdict(a *state.App, reordered bool) Node {
 	default:
 		against := "."
 		if best != nil {
-			against = ": " + difference(finding.Route.Cost, best) + " against " + bestName(a) + ", " + fixed(best.Cost, decimalsFor(best)) + "."
+			against = ". Against " + bestName(a) + ": " + difference(finding.Route.Cost, best) + "."
 		}
 		words = Group{Strong(Text(withUnit(fixed(finding.Route.Cost, decimalsFor(finding.Route)), a.Instance().Units.Cost))), Text(" with its best doors" + against)}
 	}
