@@ -79,6 +79,26 @@ func TestADeafProverIsReplaced(t *testing.T) {
 	}
 }
 
+func TestTheAnalystAnswersOnlyTheLatestQuestion(t *testing.T) {
+	h, _ := newTheatre(1)
+	var answered []string
+	ask := func(name string) {
+		h.Analyse(Request{Task: Analyse, Instance: &instance.Instance{Name: name}}, func(*Reply) { answered = append(answered, name) })
+	}
+	ask("old")
+	ask("skipped")
+	ask("endless")
+	first := h.workers[2]
+	if first.say(Reply{Done: true}); first.last().Instance.Name != "endless" || h.timer != nil {
+		t.Fatalf("the analyst has %+v", first.last())
+	}
+	ask("latest")
+	h.timer()
+	if h.workers[3].say(Reply{Done: true}); !first.terminated || !slices.Equal(answered, []string{"latest"}) {
+		t.Errorf("answered %v", answered)
+	}
+}
+
 func TestADragLetsEachFrameFinish(t *testing.T) {
 	h, prover := newTheatre(1)
 	for _, name := range []string{"first", "skipped", "latest"} {

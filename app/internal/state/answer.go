@@ -65,6 +65,7 @@ type Answer struct {
 	problem     int
 	ids         []int
 	multipliers []float64
+	figures     Figures
 	started     time.Time
 	stopClock   func()
 }

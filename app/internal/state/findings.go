@@ -5,9 +5,6 @@ import (
 
 	"megaroute/app/internal/analysis"
 	"megaroute/app/internal/crew"
-	"megaroute/app/internal/gallery"
-	"megaroute/solver"
-	"megaroute/solver/instance"
 )
 
 // rivalTime is the most that the search for a route to compare with may take.
@@ -19,8 +16,7 @@ type findings struct {
 	problem int
 	found   map[analysis.Topic]*analysis.Finding
 	// asked is the topic that the analyst is working on, or "".
-	asked   analysis.Topic
-	figures Figures
+	asked analysis.Topic
 }
 
 // Finding is what is known on a topic for the present instance, or nil.
@@ -65,7 +61,7 @@ func (a *App) investigate() {
 		if f.asked != analysis.Best { // That one is about the pinned instance.
 			a.forget(f.asked)
 		}
-		f.problem, f.found, f.figures = a.Doc.Problem, map[analysis.Topic]*analysis.Finding{}, Figures{}
+		f.problem, f.found = a.Doc.Problem, map[analysis.Topic]*analysis.Finding{}
 		a.rewind()
 	}
 	a.briefExplorer()
@@ -99,37 +95,4 @@ func (a *App) investigate() {
 		}
 		a.investigate()
 	})
-}
-
-// Figures are the amounts by step that a route's costs do not show by themselves.
-type Figures struct {
-	// Refunds is nil where the route earns none, and Doses where there is no field.
-	Refunds, Doses []float64
-	Refund, Dose   float64
-	route          *solver.Result
-}
-
-// Figures is empty unless the route is for the instance as it is now.
-func (a *App) Figures() Figures {
-	an, f := &a.Answer, &a.findings.figures
-	if !an.Current || an.Live {
-		return Figures{}
-	}
-	if f.route != an.Route {
-		*f = figuresOf(a.Instance(), an.Route)
-	}
-	return *f
-}
-
-// figuresOf leaves out what it cannot work out, which for a route of this very
-// instance is nothing.
-func figuresOf(in *instance.Instance, route *solver.Result) Figures {
-	f := Figures{route: route}
-	if byStep, total, err := gallery.Refunds(in, route); err == nil && total > 0 {
-		f.Refunds, f.Refund = byStep, total
-	}
-	if in.Field != nil {
-		f.Doses, f.Dose, _ = gallery.Doses(in, route)
-	}
-	return f
 }

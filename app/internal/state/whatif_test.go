@@ -87,10 +87,10 @@ func TestAFieldCanBeAddedAndRemoved(t *testing.T) {
 	b.Set("core", "2", "0")
 	b.settle()
 	b.expect(b.Selected == draw.Target{Kind: draw.Source, Index: 2} && b.Drafts["core-2"].Error != "", "the new source is open, and needs a core")
-	b.expect(b.Answer.Route.Cost > plain && b.Finding(analysis.Shortest).Dose >= b.Figures().Dose, "the dose is counted and compared")
+	b.expect(b.Answer.Route.Cost > plain && b.Finding(analysis.Shortest).Dose >= b.Figures(b.Answer.Route).Dose, "the dose is counted and compared")
 	b.Do("field", "")
 	b.settle()
-	b.expect(b.Answer.Route.Cost == plain && b.Figures().Doses == nil && b.Selected == draw.Target{}, "length counts again")
+	b.expect(b.Answer.Route.Cost == plain && b.Figures(b.Answer.Route).Doses == nil && b.Selected == draw.Target{}, "length counts again")
 }
 
 func TestARefundKeepsTheRateOfWork(t *testing.T) {
@@ -99,6 +99,6 @@ func TestARefundKeepsTheRateOfWork(t *testing.T) {
 	b.Do("inspect", TargetArg(Room(5)))
 	b.Set("refund", "2", "5000")
 	b.settle()
-	b.expect(b.Megalopolis().WorkCost.Rate.Number == 3 && b.Figures().Refunds[1] == 5000, "the refund is earned at step 2")
+	b.expect(b.Megalopolis().WorkCost.Rate.Number == 3 && b.Figures(b.Answer.Route).Refunds[1] == 5000, "the refund is earned at step 2")
 	b.expect(!strings.Contains(string(b.Instance().JSON()), "-0,"), "steps without a refund are plain zeros")
 }

@@ -167,7 +167,7 @@ func movesAndWork(r *solver.Result) (moves, work float64) {
 }
 
 func split(a *state.App) Node {
-	an, refund := &a.Answer, a.Figures().Refund
+	an, refund := &a.Answer, a.Figures(a.Answer.Route).Refund
 	moves, work := movesAndWork(an.Route)
 	decimals := decimalsFor(an.Route)
 	share := func(name string, cost float64, more ...Node) Node {

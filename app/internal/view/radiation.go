@@ -63,7 +63,7 @@ func doseSaved(a *state.App) Node {
 	case finding.Route == nil:
 		content = P(Text("The shortest route is not known. " + state.Shorten(finding.Obstacle, longestObstacle)))
 	default:
-		dose, rival := a.Figures().Dose, "the shortest route"
+		dose, rival := a.Figures(best).Dose, "the shortest route"
 		if finding.Unproved {
 			rival += " found"
 		}

@@ -56,7 +56,7 @@ func source(a *state.App) Node {
 func steps(a *state.App, route *solver.Result) Node {
 	decimals := decimalsFor(route)
 	visits, more := shortened(a, "all-steps", route.Visits)
-	figures := a.Figures()
+	figures := a.Figures(route)
 	extraName, extra, extraFinish := "Refund", figures.Refunds, ""
 	if figures.Doses != nil {
 		extraName, extra, extraFinish = "Dose", figures.Doses, fixed(route.Finish, decimals)
