@@ -106,7 +106,7 @@ func steady(in *instance.Instance, problem *solver.Problem, search Search) (Find
 		return Finding{}, err
 	}
 	if !changed {
-		return Finding{}, errors.New("costs here do not change by step, so this is the best route itself")
+		return Finding{}, errors.New("rates and fees do not change by step, so this is the best route itself")
 	}
 	route, err := search(averaged)
 	if err != nil {

@@ -9,6 +9,7 @@ import (
 
 	"megaroute/app/internal/analysis"
 	"megaroute/app/internal/draw"
+	"megaroute/app/internal/gallery"
 	"megaroute/app/internal/state"
 	"megaroute/solver"
 )
@@ -105,6 +106,7 @@ func rivals(a *state.App) Node {
 			rival(a, analysis.ByHand, "As below, with its best doors"),
 		),
 		note("Each is priced at the true costs, against "+bestName(a)+". Choose one to see it on the map."),
+		If(a.Instance().Field != nil, note(gallery.Caveat)),
 	)
 }
 
