@@ -104,7 +104,7 @@ func fullOptimum(t *testing.T, problem *solver.Problem) float64 {
 
 func TestAutoMatchesTheFullRecursionOnAnyThreads(t *testing.T) {
 	for seed := range trials(160) {
-		in := trial.Instance(seed, trial.Shape{Megalopolises: 10 + int(seed%5), Doors: 3})
+		in := trial.Instance(seed, trial.Shape{Megalopolises: 10 + int(seed%5), Doors: 3 + 3*int(seed/4%2)})
 		problem := newProblem(t, in)
 		optimum := fullOptimum(t, problem)
 		checkSolve(t, fmt.Sprint("seed ", seed), problem, solver.Options{Threads: 1 + int(seed%4), Seed: seed}, optimum)

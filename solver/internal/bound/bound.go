@@ -23,6 +23,11 @@ type relaxation interface {
 	prune(p *prices, cutoff float64) (arcs int, ok bool)
 	// labels gives the prices of going on from step t, as prune left them.
 	labels(t int) *labels
+	// refine follows prune, and returns the relaxation with longer memories. It
+	// returns nil if that would take more than maxBytes.
+	refine(p *prices, cutoff float64, keeps []memory, maxBytes int64) relaxation
+	// bytes is the memory that it holds beyond what Bytes allows for.
+	bytes() int64
 }
 
 // Search is what a bound needs from the search that it serves.
@@ -74,28 +79,35 @@ func Bytes(g *graph.Graph) int64 { return int64(g.N) * (25*int64(g.M) + 64*int64
 func New(g *graph.Graph, search Search, exported []float64, memory int64) *Bound {
 	b := &Bound{
 		Search: search, Value: math.Inf(-1), graph: g, multipliers: newMultipliers(g), prices: newPrices(g.N),
-		growth: 3 * g.N, pace: 1,
+		growth: 1 + 3*g.N/2, pace: 1,
 	}
-	b.relaxation = newDense(g, &b.Work, search.Stop)
 	if g.N <= maxRemembered {
 		b.recall = newRecall(g.Order)
 	}
+	b.relaxation = b.firstRelaxation(memory)
 	if !b.settle() || !b.warm(exported, memory) {
 		return nil
 	}
 	return b
 }
 
+// firstRelaxation picks bundles where there are nodes enough to fill them.
+func (b *Bound) firstRelaxation(memory int64) relaxation {
+	g := b.graph
+	if b.recall != nil && g.Tabulated() && g.M > 2*g.N && 2*blocksBytes(g) < memory {
+		b.multipliers.price(b.prices)
+		if d := newBundles(g, b.prices, b.recall.keeps, memory, &b.Work, b.Stop); d != nil {
+			return d
+		}
+	}
+	return newDense(g, &b.Work, b.Stop)
+}
+
 // Rounds counts the rounds so far.
 func (b *Bound) Rounds() int { return b.rounds }
 
 // Bytes is the memory that the bound holds.
-func (b *Bound) Bytes() int64 {
-	if d, ok := b.relaxation.(*diagram); ok {
-		return Bytes(b.graph) + d.bytes()
-	}
-	return Bytes(b.graph)
-}
+func (b *Bound) Bytes() int64 { return Bytes(b.graph) + b.relaxation.bytes() }
 
 func (b *Bound) solve(path []int) (float64, bool) {
 	b.Work += b.multipliers.price(b.prices)
@@ -136,8 +148,8 @@ func (b *Bound) Round(memory int64) bool {
 	// With many nodes to a megalopolis, the flow of scaling splits into loops over
 	// different nodes, which no cut can see.
 	const fewNodes = 10
-	if d, ok := b.relaxation.(*dense); ok && b.rounds == 0 && g.Stationary && g.M <= fewNodes*g.N {
-		if !b.scale(gap, d.adjacent) || !b.settle() {
+	if b.rounds == 0 && g.Stationary && g.M <= fewNodes*g.N {
+		if !b.scale(gap) || !b.settle() {
 			return false
 		}
 		b.pace = gentlePace
@@ -159,6 +171,11 @@ func (b *Bound) Round(memory int64) bool {
 	if d, ok := b.relaxation.(*diagram); ok {
 		states, _ = d.size()
 	}
+	if d, ok := b.relaxation.(*bundles); ok {
+		for _, l := range d.tiers {
+			states += len(l.bundles)
+		}
+	}
 	tune.Log("  round %d: %.2f -> %.2f cutoff %.2f (%.2f%%) states %d arcs %d cuts %d work %dM pace %g", b.rounds, before, b.latest, b.cutoff, 100*(b.cutoff-b.latest)/b.cutoff, states, b.arcs, len(b.multipliers.cuts), b.Work/1e6, b.pace)
 	return true
 }
@@ -169,8 +186,17 @@ func (b *Bound) tighten(memory int64) bool {
 	if !b.list(memory, false) || b.recall == nil || b.growth == 0 {
 		return !b.Stop()
 	}
-	if keeps := b.recall.grown(b.growth); keeps != nil && !b.refine(keeps, memory) {
-		b.growth /= 4
+	// States can multiply out of all proportion to what they gain.
+	const maxSwelling = 5
+	room := min(b.spare(memory), maxSwelling*b.relaxation.bytes()+1<<20)
+	for count := b.growth; !b.Stop(); count /= 3 {
+		if count == 0 {
+			b.growth /= 4
+			break
+		}
+		if keeps := b.recall.grown(count); keeps == nil || b.refine(keeps, room) {
+			break
+		}
 	}
 	return b.settle()
 }
@@ -197,13 +223,12 @@ func (b *Bound) list(memory int64, eager bool) bool {
 	return b.settle()
 }
 
-// refine gives the diagram longer memories, and reports whether they fit.
-func (b *Bound) refine(keeps []memory, bytes int64) bool {
-	d, ok := b.relaxation.(*diagram)
-	if !ok {
-		return false
-	}
-	finer := d.refine(b.prices, b.cutoff, keeps, (bytes-b.Bytes())*3/4)
+// spare is what a budget leaves for a finer relaxation, beside its drafts.
+func (b *Bound) spare(memory int64) int64 { return (memory - b.Bytes()) * 3 / 4 }
+
+// refine gives the relaxation longer memories, and reports whether they fit.
+func (b *Bound) refine(keeps []memory, maxBytes int64) bool {
+	finer := b.relaxation.refine(b.prices, b.cutoff, keeps, maxBytes)
 	if finer != nil {
 		b.recall.adopt(keeps)
 		b.relaxation = finer

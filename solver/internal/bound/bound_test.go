@@ -58,12 +58,12 @@ func boundsAlong(b *Bound, path []int) []float64 {
 // The search's own route is often optimal from the start, which would hide a
 // bound that is too high. So here the cutoff stays above the optimum.
 func TestNoRoundRulesOutTheOptimum(t *testing.T) {
-	seeds, refined, cut := uint64(240), 0, 0
+	seeds, refined, bundled, cut := uint64(240), 0, 0, 0
 	if testing.Short() {
 		seeds = 40
 	}
 	for seed := range seeds {
-		in := trial.Instance(seed, trial.Shape{Megalopolises: 8 + int(seed%5), Doors: 3, Static: true})
+		in := trial.Instance(seed, trial.Shape{Megalopolises: 8 + int(seed%5), Doors: 3 + 4*int(seed/8%2), Static: true})
 		g := graphOf(t, in, seed%2 == 0)
 		want := plain(g)
 		if want.Path == nil {
@@ -96,9 +96,12 @@ func TestNoRoundRulesOutTheOptimum(t *testing.T) {
 				refined++
 			}
 		}
+		if d, ok := b.relaxation.(*bundles); ok && slices.ContainsFunc(d.tiers, func(l tier) bool { return len(l.bundles) > g.N }) {
+			bundled++
+		}
 	}
-	if refined == 0 || cut == 0 {
-		t.Errorf("%d diagrams grew and %d cuts were used; want the test to reach both", refined, cut)
+	if refined == 0 || bundled == 0 || cut == 0 {
+		t.Errorf("%d diagrams and %d bundles grew, and %d cuts were used; want the test to reach each", refined, bundled, cut)
 	}
 }
 

@@ -29,15 +29,19 @@ type dense struct {
 }
 
 func newDense(g *graph.Graph, work *int64, stop func() bool) *dense {
-	d := &dense{
-		graph: g, work: work, stop: stop, adjacent: make([]precedence.Window, g.N*g.N),
+	return &dense{
+		graph: g, work: work, stop: stop, adjacent: adjacentSteps(g.Order),
 		behind: make([]float64, g.N*g.M), ahead: make([]float64, g.N*g.M), links: make([]float64, g.N*g.M),
 		alive: slices.Repeat([]bool{true}, g.N*g.M), scratch: make([]float64, g.M),
 	}
-	for k := range d.adjacent {
-		d.adjacent[k] = g.Order.Adjacent(k/g.N, k%g.N)
+}
+
+func adjacentSteps(order *precedence.Order) []precedence.Window {
+	adjacent := make([]precedence.Window, order.N*order.N)
+	for k := range adjacent {
+		adjacent[k] = order.Adjacent(k/order.N, k%order.N)
 	}
-	return d
+	return adjacent
 }
 
 func (d *dense) at(values []float64, t int) []float64 { return values[t*d.graph.M : (t+1)*d.graph.M] }
@@ -213,6 +217,11 @@ func (d *dense) onward(p *prices, t int) {
 		d.scratch[z] = visits[d.graph.Owner[z]] + ahead
 	}
 }
+
+func (d *dense) bytes() int64 { return 0 }
+
+// refine finds nothing: the dense relaxation has no room for memories.
+func (d *dense) refine(*prices, float64, []memory, int64) relaxation { return nil }
 
 func (d *dense) labels(t int) *labels {
 	return &labels{least: d.at(d.ahead, t)}

@@ -1,7 +1,6 @@
 package bound
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -180,22 +179,12 @@ func tight[T any](values []T) []T {
 }
 
 func (d *diagram) labels(t int) *labels {
-	l, m := &d.levels[t], d.graph.M
-	out := &labels{least: slices.Repeat([]float64{math.Inf(1)}, m), ends: make([]int32, m+1), all: make([]label, len(l.nodes))}
-	for _, z := range l.nodes {
-		out.ends[z+1]++
-	}
-	for z := range m {
-		out.ends[z+1] += out.ends[z]
-	}
-	free := slices.Clone(out.ends)
-	for k, z := range l.nodes {
-		out.all[free[z]] = label{ahead: l.ahead[k], memory: l.memories[k]}
-		free[z]++
-		out.least[z] = min(out.least[z], l.ahead[k])
-	}
-	for z := range m {
-		slices.SortFunc(out.all[out.ends[z]:out.ends[z+1]], func(a, b label) int { return cmp.Compare(a.ahead, b.ahead) })
-	}
-	return out
+	l := &d.levels[t]
+	return newLabels(d.graph.M, func(yield func(int, label) bool) {
+		for k, z := range l.nodes {
+			if !yield(int(z), label{l.ahead[k], l.memories[k]}) {
+				return
+			}
+		}
+	})
 }

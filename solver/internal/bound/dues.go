@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"megaroute/solver/internal/bitset"
+	"megaroute/solver/internal/precedence"
 )
 
 // dues works out the multipliers of the cuts that a route has yet to cross. It runs
@@ -13,6 +14,8 @@ type dues struct {
 	cuts []due
 	// members holds the cuts' sets, one after another.
 	members []uint64
+	// certain is due whatever the list.
+	certain float64
 }
 
 type due struct {
@@ -32,6 +35,37 @@ func newDues(m *multipliers) *dues {
 	return d
 }
 
+// at returns the dues for step t, without the cuts that the windows of steps decide.
+// Where address pairs are many, that is most of them.
+func (d *dues) at(order *precedence.Order, t int) *dues {
+	// Before step t a route has done all that is past, and nothing that is future.
+	past, future, now := bitset.New(order.N), bitset.New(order.N), bitset.New(order.N)
+	for s, window := range order.Windows {
+		if window.Last < t {
+			past.Add(s)
+		} else if window.First >= t {
+			future.Add(s)
+		}
+		if window.First <= t {
+			now.Add(s)
+		}
+	}
+	out, words := &dues{}, len(past)
+	for k, cut := range d.cuts {
+		members := bitset.Set(d.members[k*words : (k+1)*words])
+		switch {
+		case cut.kind == lastExit && members.Within(past), cut.kind == firstEntry && members.Meets(past),
+			cut.kind == passage && past.Has(int(cut.after)):
+		case cut.kind == lastExit && members.Meets(future), cut.kind == firstEntry && !members.Meets(now),
+			cut.kind == passage && future.Has(int(cut.before)):
+			out.certain += cut.value
+		default:
+			out.cuts, out.members = append(out.cuts, cut), append(out.members, members...)
+		}
+	}
+	return out
+}
+
 func (d *dues) equal(other *dues) bool {
 	return slices.Equal(d.cuts, other.cuts) && slices.Equal(d.members, other.members)
 }
@@ -41,7 +75,7 @@ func (d *dues) owed(done, nextSet bitset.Set, next []int, owed []float64) {
 	for _, s := range next {
 		owed[s] = 0
 	}
-	shared, words := 0.0, len(done)
+	shared, words := d.certain, len(done)
 	for k, cut := range d.cuts {
 		members := bitset.Set(d.members[k*words : (k+1)*words])
 		// inside is what is due in addition on going to a member.

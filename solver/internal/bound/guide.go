@@ -1,8 +1,11 @@
 package bound
 
 import (
+	"cmp"
+	"iter"
 	"math"
 	"math/bits"
+	"slices"
 
 	"megaroute/solver/internal/bitset"
 	"megaroute/solver/internal/layers"
@@ -20,6 +23,28 @@ type labels struct {
 type label struct {
 	ahead  float64
 	memory memory
+}
+
+// newLabels sorts the labels of the states of one step, which come with their nodes.
+func newLabels(nodes int, states iter.Seq2[int, label]) *labels {
+	out := &labels{least: slices.Repeat([]float64{math.Inf(1)}, nodes), ends: make([]int32, nodes+1)}
+	for z := range states {
+		out.ends[z+1]++
+	}
+	for z := range nodes {
+		out.ends[z+1] += out.ends[z]
+	}
+	out.all = make([]label, out.ends[nodes])
+	free := slices.Clone(out.ends)
+	for z, label := range states {
+		out.all[free[z]] = label
+		free[z]++
+		out.least[z] = min(out.least[z], label.ahead)
+	}
+	for z := range nodes {
+		slices.SortFunc(out.all[out.ends[z]:out.ends[z+1]], func(a, b label) int { return cmp.Compare(a.ahead, b.ahead) })
+	}
+	return out
 }
 
 // Rest implements layers.StepGuide: it is the cheapest way on that is not known
@@ -50,7 +75,9 @@ type stepGuide struct {
 
 	dues     *dues
 	stranded *stranded
-	first    []int
+	// strandedDues is nil where they are the same as dues.
+	strandedDues *dues
+	first        []int
 }
 
 // Step implements layers.Guide, for the last round that ran to its end.
@@ -59,12 +86,13 @@ func (b *Bound) Step(t int) layers.StepGuide {
 	if b.labels[t] == nil {
 		b.labels[t] = b.relaxation.labels(t)
 	}
+	dues := newDues(m)
 	guide := &stepGuide{
 		labels: b.labels[t], weights: make([]float64, n), nibbles: make([][16]float64, (n+3)/4),
-		dues: newDues(m), stranded: b.stranded, first: b.graph.First,
+		dues: dues.at(b.graph.Order, t), stranded: b.stranded, first: b.graph.First,
 	}
-	if b.stranded != nil && b.stranded.dues.equal(guide.dues) {
-		guide.dues = b.stranded.dues
+	if b.stranded != nil && !b.stranded.dues.equal(dues) {
+		guide.strandedDues = b.stranded.dues.at(b.graph.Order, t)
 	}
 	for s, value := range m.values[:n] {
 		guide.total += value
@@ -108,7 +136,7 @@ func (g *stepGuide) Estimate(list *layers.Estimate) {
 	if g.stranded == nil {
 		return
 	}
-	if other := g.stranded.dues; other != g.dues {
+	if other := g.strandedDues; other != nil {
 		other.owed(list.Done, list.NextSet, list.Next, owed)
 		list.Work += int64(8 * len(other.cuts))
 	}

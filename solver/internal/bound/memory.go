@@ -32,6 +32,41 @@ func (m memory) within(other memory) memory { return memory{m.low & other.low, m
 
 func (m memory) meets(other memory) bool { return m.low&other.low|m.high&other.high != 0 }
 
+// memoryRules say how a path's memory changes as it is traced back.
+type memoryRules struct {
+	order *precedence.Order
+	keeps []memory
+	// implied[s] is known to be visited from s on, and barred[s] must not be
+	// visited after it.
+	implied, barred []memory
+}
+
+func newMemoryRules(order *precedence.Order, keeps []memory) *memoryRules {
+	r := &memoryRules{order: order, keeps: keeps}
+	for s := range order.N {
+		r.implied = append(r.implied, memoryOf(order.After[s]).with(only(s)))
+		r.barred = append(r.barred, memoryOf(order.Before[s]).with(only(s)))
+	}
+	return r
+}
+
+// at is the memory at s of a path that goes on with the later one.
+func (r *memoryRules) at(s int, later, open memory) memory {
+	return later.with(r.implied[s]).within(r.keeps[s]).within(open)
+}
+
+// openBefore holds the megalopolises that may be visited before step t. To
+// remember any other would only split states.
+func (r *memoryRules) openBefore(t int) memory {
+	var open memory
+	for s, window := range r.order.Windows {
+		if window.First < t {
+			open = open.with(only(s))
+		}
+	}
+	return open
+}
+
 // recall says what each megalopolis keeps in memory when a path passes it. It
 // grows where relaxed routes cheat.
 type recall struct {

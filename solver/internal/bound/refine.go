@@ -13,13 +13,10 @@ import (
 // Several old states may turn into one new state, which then takes the arcs of
 // them all.
 type refiner struct {
+	*memoryRules
 	old    *diagram
 	prices *prices
 	cutoff float64
-	keeps  []memory
-	// implied[s] is known to be visited from s on, and barred[s] must not be
-	// visited after it.
-	implied, barred []memory
 
 	// current is the level whose arcs are being listed, and earlier the one that
 	// those arcs create.
@@ -47,21 +44,16 @@ type strand struct {
 
 // refine returns the finer diagram, or nil if it was stopped or would take more
 // than the given bytes.
-func (d *diagram) refine(p *prices, cutoff float64, keeps []memory, maxBytes int64) *diagram {
+func (d *diagram) refine(p *prices, cutoff float64, keeps []memory, maxBytes int64) relaxation {
 	g := d.graph
 	r := &refiner{
-		old: d, prices: p, cutoff: cutoff - p.constant, keeps: keeps,
+		old: d, prices: p, cutoff: cutoff - p.constant, memoryRules: newMemoryRules(g.Order, keeps),
 		current: &draft{}, earlier: &draft{}, seen: make([]int32, g.M), source: make([]int32, g.M),
-	}
-	for s := range g.N {
-		r.implied = append(r.implied, memoryOf(g.Order.After[s]).with(only(s)))
-		r.barred = append(r.barred, memoryOf(g.Order.Before[s]).with(only(s)))
 	}
 	last, open := &d.levels[g.N-1], r.openBefore(g.N-1)
 	r.earlier.reset(len(last.nodes))
 	for k, z := range last.nodes {
-		s := g.Owner[z]
-		r.earlier.join(r.earlier.find(z, r.implied[s].within(keeps[s]).within(open)), int32(k), last.ahead[k])
+		r.earlier.join(r.earlier.find(z, r.at(int(g.Owner[z]), memory{}, open)), int32(k), last.ahead[k])
 	}
 	out := &diagram{graph: g, work: d.work, stop: d.stop, levels: make([]level, g.N)}
 	for t := g.N - 1; t >= 0; t-- {
@@ -73,18 +65,6 @@ func (d *diagram) refine(p *prices, cutoff float64, keeps []memory, maxBytes int
 		maxBytes -= int64(len(l.nodes))*stateBytes + int64(len(l.arcs))*arcBytes
 	}
 	return out
-}
-
-// openBefore holds the megalopolises that may be visited before step t. To
-// remember any other would only split states.
-func (r *refiner) openBefore(t int) memory {
-	var open memory
-	for s, window := range r.old.graph.Order.Windows {
-		if window.First < t {
-			open = open.with(only(s))
-		}
-	}
-	return open
 }
 
 // connect finishes the level of step t, and drafts the one before.
@@ -117,7 +97,7 @@ func (r *refiner) connect(t int, l *level, maxBytes int64) bool {
 				x := previous.nodes[a.state()]
 				if r.seen[x] != int32(state+1) {
 					r.seen[x] = int32(state + 1)
-					r.source[x] = earlier.find(x, remembered.with(r.implied[i]).within(r.keeps[i]).within(open))
+					r.source[x] = earlier.find(x, r.at(int(i), remembered, open))
 					r.arcs = append(r.arcs, a.from(uint32(r.source[x])))
 				}
 				earlier.join(r.source[x], int32(a.state()), ahead)

@@ -55,11 +55,11 @@ const (
 
 // scale sets the multipliers, given the gap between the bound and a good route.
 // It reports false if it was stopped.
-func (b *Bound) scale(gap float64, adjacent []precedence.Window) bool {
+func (b *Bound) scale(gap float64) bool {
 	g, m := b.graph, b.multipliers
 	nodes := g.M + 1
 	s := &scaling{
-		Bound: b, adjacent: adjacent, nodes: nodes, owner: append(slices.Clone(g.Owner), int32(g.N)),
+		Bound: b, adjacent: adjacentSteps(g.Order), nodes: nodes, owner: append(slices.Clone(g.Owner), int32(g.N)),
 		in: make([]float64, nodes), out: make([]float64, nodes), into: make([][]int32, nodes), firstOut: make([]int, nodes+1),
 		slack: make([]float64, nodes), inFlow: make([]float64, nodes), outFlow: make([]float64, nodes),
 		closest: make([]slackArc, (g.N+1)*(g.N+1)), heat: gap / float64(g.N) / 4,

@@ -111,7 +111,7 @@ func (b *Bound) warm(exported []float64, memory int64) bool {
 		return false
 	}
 	if b.recall != nil && !slices.Equal(keeps, b.recall.keeps) && b.list(memory, true) {
-		b.refine(keeps, memory)
+		b.refine(keeps, b.spare(memory))
 	}
 	if !b.settle() {
 		return false

@@ -114,7 +114,7 @@ func (p *prover) advance(open []*prover) {
 		p.allowance = float64(p.boundWork)
 	case p.worthAMirror(len(open)):
 		p.tryMirror(open)
-	case s.plainWork < plainShare*float64(p.localWork+p.boundWork+p.passWork) && math.IsInf(p.crampedGap, 1):
+	case s.plainWork < plainShare*(p.firstTurn()+float64(p.boundWork+p.passWork)) && math.IsInf(p.crampedGap, 1):
 		p.widen(math.MaxInt32, free)
 	case float64(width) >= widening*float64(p.width) && width > 0:
 		p.widen(width, free)
@@ -194,8 +194,14 @@ func (p *prover) widen(width int, memory int64) {
 	}
 }
 
-// localOwed is how far the local search is behind its share of the effort. Its
-// first turn comes before anything else, so that a good route appears at once.
+// firstTurn is the work that the local search gets before anything else, so that a
+// good route appears at once.
+func (p *prover) firstTurn() float64 {
+	n, m := float64(p.graph.N), float64(p.graph.M)
+	return min((min(2000, 75*n)*n*m+n*m*m)/float64(p.search.model.Bases()), p.search.plainWork/4)
+}
+
+// localOwed is how far the local search is behind its share of the effort.
 func (p *prover) localOwed() int64 {
 	if p.locals == nil {
 		return 0
@@ -213,10 +219,10 @@ func (p *prover) localOwed() int64 {
 	}
 	// Large graphs take long steps, and it goes before them.
 	coming := min(p.allowance, maxWidening*float64(p.width)*p.widthWork)
-	if p.graph.N > 100 {
+	if p.graph.N > 100 && p.search.plainWork > 10*n*m*m {
 		coming += 10 * n * m * m
 	}
-	due := (min(2000, 75*n)*n*m+n*m*m)/float64(p.search.model.Bases()) + share*(float64(p.boundWork+p.passWork)+coming)
+	due := p.firstTurn() + share*(float64(p.boundWork+p.passWork)+coming)
 	if owed := int64(due) - p.localWork; owed > p.localWork/8 {
 		return owed
 	}

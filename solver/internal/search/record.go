@@ -108,7 +108,10 @@ func (r *record) announce(newRoute bool) {
 func (r *record) bestRoute() *model.Route {
 	if r.route == nil && r.order != nil {
 		// Only a cost function that changes its answers can make this fail.
-		r.route, _ = r.model.BestDoors(r.base, r.order)
+		if r.route, _ = r.model.BestDoors(r.base, r.order); r.route != nil {
+			// The path that was offered may not have had the best doors.
+			r.costBits.Store(math.Float64bits(min(r.cost(), r.route.Cost)))
+		}
 	}
 	return r.route
 }
