@@ -20,14 +20,19 @@ func quantile(samples []float64, share float64) float64 {
 
 // timeAnswers times, by the page's clock, from a file or an example being chosen to the end of its search.
 const timeAnswers = `
-	let chosen;
-	const choose = () => { chosen = performance.now(); window.answer = null; };
+	let chosen, answered;
+	window.expectAnswer = () => { chosen = null; window.answer = new Promise(resolve => { answered = resolve; }); };
+	const choose = () => { chosen = performance.now(); };
 	addEventListener("change", choose, true);
 	addEventListener("click", event => event.target.closest(".gallery") && choose(), true);
 	new MutationObserver(() => {
 		const {status, memory} = result.dataset;
-		if (chosen && !answer && status !== "solving") answer = {Status: status, Memory: +memory, Seconds: (performance.now() - chosen) / 1000};
+		if (chosen && status !== "solving") answered({Status: status, Memory: +memory, Seconds: (performance.now() - chosen) / 1000});
 	}).observe(result, {attributes: true});`
+
+// pause is the least that a person takes before the next thing. The browser spends it
+// on compiling and saving, which would otherwise be timed as part of that thing.
+const pause = time.Second
 
 // benchmarkSuite opens each file of a suite in one tab, with the default budgets.
 func benchmarkSuite(b *testing.B, suite string) {
@@ -50,9 +55,9 @@ func benchmarkSuite(b *testing.B, suite string) {
 			}
 			path, err := filepath.Abs(filepath.Join(data, entry[1]))
 			must(b, err)
-			t.run("window.answer = null")
+			time.Sleep(pause)
+			t.run("expectAnswer()")
 			t.choose(path)
-			t.until("answer")
 			answer := eval[struct {
 				Status          string
 				Memory, Seconds float64
@@ -65,7 +70,6 @@ func benchmarkSuite(b *testing.B, suite string) {
 			} else if answer.Seconds <= 30 {
 				proved++
 			}
-			// Saving this file must not be timed as part of the next.
 			t.until(`saved.textContent !== "Saving…"`)
 		}
 	}
@@ -108,6 +112,7 @@ func BenchmarkDrag(b *testing.B) {
 	var frames, routes []float64
 	for b.Loop() {
 		t := visit(b, "")
+		time.Sleep(pause)
 		start := t.middle(`[data-megalopolis="4"]`)
 		t.grab(start)
 		t.run(timeDrag)

@@ -74,9 +74,10 @@ func BenchmarkGallery(b *testing.B) {
 	keys, seconds := t.examples(), map[string][]float64{}
 	for b.Loop() {
 		for _, key := range keys {
+			t.run("expectAnswer()")
 			t.use("example " + key)
-			t.until(`answer?.Status === "optimal"`)
-			seconds[key] = append(seconds[key], eval[float64](t, "answer.Seconds"))
+			seconds[key] = append(seconds[key], eval[float64](t, "answer.then(a => a.Seconds)"))
+			t.solved()
 			t.until(`!document.querySelector("#saving .note")`) // That search must not slow the next.
 			t.use("dialog examples")
 		}

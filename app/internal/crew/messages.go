@@ -52,10 +52,15 @@ type File struct {
 	Round, Latency bool
 }
 
+// Mark is the cost and the bound at some time in a search.
+type Mark struct{ Seconds, Cost, Bound float64 }
+
 // Reply is a message from a worker: progress, or with Done the last word.
 type Reply struct {
-	Done    bool
-	Result  *solver.Result
+	Done   bool
+	Result *solver.Result
+	// Marks are the gains that led up to Result, since the reply before.
+	Marks   []Mark
 	Finding analysis.Finding
 
 	Instance *instance.Instance

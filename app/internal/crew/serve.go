@@ -16,8 +16,12 @@ import (
 	"megaroute/solver/instance"
 )
 
-// reportInterval spares the page the flood of small gains early in a search.
-const reportInterval = 40 * time.Millisecond
+const (
+	// reportInterval spares the page the flood of small gains early in a search.
+	// Drawing each would take a core from it.
+	reportInterval = 150 * time.Millisecond
+	maxMarks       = 100
+)
 
 // Port is a worker's connection to the page.
 type Port interface {
@@ -31,6 +35,8 @@ type Port interface {
 type server struct {
 	port   Port
 	matrix *instance.Distances
+	// marks holds the search's gains since the last reply.
+	marks []Mark
 }
 
 // Serve answers requests, one at a time, until the port closes.
@@ -49,8 +55,13 @@ func Serve(port Port) {
 		var stats runtime.MemStats
 		runtime.ReadMemStats(&stats)
 		reply.Done, reply.Memory = true, int64(stats.Sys)
-		port.Post(wire.Encode(&reply))
+		s.post(&reply)
 	}
+}
+
+func (s *server) post(reply *Reply) {
+	reply.Marks, s.marks = s.marks, nil
+	s.port.Post(wire.Encode(reply))
 }
 
 func (s *server) answer(request *Request) (reply Reply, err error) {
@@ -96,12 +107,17 @@ func (s *server) solve(in *instance.Instance, search Search) (*solver.Result, er
 	defer stop()
 
 	var unsent *solver.Result
+	// After an edit the old order is shown at once. A first guess is not worth drawing
+	// if something better comes soon.
 	var sent time.Time
+	if search.Warm.Order == nil {
+		sent = time.Now().Add(-reportInterval / 3)
+	}
 	report := func() {
 		if unsent != nil && time.Since(sent) >= reportInterval {
 			progress := *unsent
 			progress.Multipliers = nil
-			s.port.Post(wire.Encode(&Reply{Result: &progress}))
+			s.post(&Reply{Result: &progress})
 			unsent, sent = nil, time.Now()
 		}
 	}
@@ -110,6 +126,7 @@ func (s *server) solve(in *instance.Instance, search Search) (*solver.Result, er
 		Seed: search.Seed, Warm: search.Warm, RoutesOnly: search.RoutesOnly,
 		Progress: func(p solver.Progress) {
 			unsent = p.Best
+			s.marks = append(s.marks[:min(len(s.marks), maxMarks-1)], Mark{unsent.Seconds, unsent.Cost, unsent.LowerBound})
 			report()
 		},
 		Exchange: func() (order []int) {

@@ -136,7 +136,7 @@ func (an *Answer) hear(problem int, reply *crew.Reply) {
 		return
 	}
 	if result != nil {
-		an.sample(result)
+		an.sample(result, reply.Marks)
 		if len(result.Multipliers) > 0 {
 			an.multipliers = result.Multipliers
 		}
@@ -158,15 +158,26 @@ func (an *Answer) hear(problem int, reply *crew.Reply) {
 	}
 }
 
-func (an *Answer) sample(result *solver.Result) {
-	if len(an.Samples) == maxSamples {
-		thinned := make([]draw.Sample, maxSamples/2)
+// sample notes a result and the marks before it. Their clock is the worker's, and
+// they know nothing of the scouts' latest routes.
+func (an *Answer) sample(result *solver.Result, marks []crew.Mark) {
+	if len(an.Samples) >= maxSamples {
+		thinned := make([]draw.Sample, len(an.Samples)/2)
 		for i := range thinned {
 			thinned[i] = an.Samples[2*i]
 		}
 		an.Samples = thinned
 	}
-	an.Samples = append(an.Samples, draw.Sample{Seconds: an.Elapsed().Seconds(), Cost: result.Cost, Bound: result.LowerBound})
+	now := an.Elapsed().Seconds()
+	for _, mark := range marks {
+		sample := draw.Sample{Seconds: min(now, now-result.Seconds+mark.Seconds), Cost: mark.Cost, Bound: mark.Bound}
+		if count := len(an.Samples); count > 0 {
+			last := an.Samples[count-1]
+			sample.Seconds, sample.Cost = max(sample.Seconds, last.Seconds), min(sample.Cost, last.Cost)
+		}
+		an.Samples = append(an.Samples, sample)
+	}
+	an.Samples = append(an.Samples, draw.Sample{Seconds: now, Cost: result.Cost, Bound: result.LowerBound})
 }
 
 // stop ends the search at once, with the last route that it sent.

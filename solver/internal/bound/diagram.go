@@ -111,9 +111,15 @@ func (d *diagram) solve(p *prices, path []int) (float64, bool) {
 func (l *level) advance(before []float64, owner []int32, p *prices, t int) {
 	visits := p.at(t)
 	for k, z := range l.nodes {
-		least, links := math.Inf(1), p.into(int(owner[z]))
-		for _, a := range l.into(k) {
-			least = kernel.Lesser(least, before[a.state()]+(float64(a.cost)+links[a.owner()]))
+		least, links, arcs := math.Inf(1), p.into(int(owner[z])), l.into(k)
+		via := func(a arc) float64 { return before[a.state()] + (float64(a.cost) + links[a.owner()]) }
+		// In WebAssembly, going round a loop costs more than an arc does.
+		for ; len(arcs) >= 4; arcs = arcs[4:] {
+			least = kernel.Lesser(kernel.Lesser(least, via(arcs[0])), via(arcs[1]))
+			least = kernel.Lesser(kernel.Lesser(least, via(arcs[2])), via(arcs[3]))
+		}
+		for _, a := range arcs {
+			least = kernel.Lesser(least, via(a))
 		}
 		l.behind[k] = least + visits[owner[z]]
 	}

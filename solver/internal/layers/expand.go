@@ -16,8 +16,9 @@ const batch = 64
 type step struct {
 	t     int
 	guide StepGuide
-	// due holds the megalopolises whose window closes at this step.
-	due bitset.Set
+	// open holds the megalopolises whose window has this step, and due those whose
+	// window closes with it.
+	open, due bitset.Set
 }
 
 // worker expands lists. A position of the next layer has only one list that it
@@ -153,12 +154,12 @@ func (w *worker) findNext(done bitset.Set) {
 		if overdue > 1 {
 			return
 		}
-		if overdue == 1 {
+		if word &= w.open[k]; overdue == 1 {
 			word &= w.due[k]
 		}
 		for ; word != 0; word &= word - 1 {
 			s := k<<6 + bits.TrailingZeros64(word)
-			if order.Windows[s].Holds(w.t) && !order.Before[s].Meets(w.Pending) {
+			if !order.Before[s].Meets(w.Pending) {
 				w.Next = append(w.Next, s)
 				w.NextSet.Add(s)
 			}

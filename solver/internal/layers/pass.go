@@ -185,15 +185,18 @@ func (r *run) expand(t, width int) []*worker {
 	if r.Guide != nil {
 		guide = r.Guide.Step(t)
 	}
-	due := bitset.New(g.N)
+	open, due := bitset.New(g.N), bitset.New(g.N)
 	for s, window := range g.Order.Windows {
+		if window.Holds(t) {
+			open.Add(s)
+		}
 		if window.Last == t {
 			due.Add(s)
 		}
 	}
 	workers := r.workers[:max(1, min(r.Threads, r.layer.count()/(4*batch), width/batch))]
 	parallel.Run(len(workers), func(k int) {
-		workers[k].expandShare(step{t: t, guide: guide, due: due}, k, len(workers), width/len(workers))
+		workers[k].expandShare(step{t: t, guide: guide, open: open, due: due}, k, len(workers), width/len(workers))
 	})
 	return workers
 }

@@ -213,6 +213,8 @@ func (p *prover) localOwed() int64 {
 	share := localShare
 	if p.localGain > p.localWork/4 {
 		share *= 3
+	} else if !p.hopeless {
+		share /= 2
 	}
 	if p.hopeless || p.started && p.bound == nil {
 		share *= 4
