@@ -11,7 +11,6 @@ import (
 	"math"
 
 	"megaroute/solver/internal/graph"
-	"megaroute/solver/internal/tune"
 )
 
 // relaxation is a set of paths that includes every route below the cutoff.
@@ -167,16 +166,6 @@ func (b *Bound) Round(memory int64) bool {
 		}
 	}
 	b.rounds++
-	states := 0
-	if d, ok := b.relaxation.(*diagram); ok {
-		states, _ = d.size()
-	}
-	if d, ok := b.relaxation.(*bundles); ok {
-		for _, l := range d.tiers {
-			states += len(l.bundles)
-		}
-	}
-	tune.Log("  round %d: %.2f -> %.2f cutoff %.2f (%.2f%%) states %d arcs %d cuts %d work %dM pace %g", b.rounds, before, b.latest, b.cutoff, 100*(b.cutoff-b.latest)/b.cutoff, states, b.arcs, len(b.multipliers.cuts), b.Work/1e6, b.pace)
 	return true
 }
 

@@ -6,7 +6,6 @@ import (
 
 	"megaroute/solver/internal/graph"
 	"megaroute/solver/internal/improve"
-	"megaroute/solver/internal/tune"
 )
 
 // runAuto gives each base a prover, and always advances the one that is furthest
@@ -21,12 +20,9 @@ func (s *search) runAuto() {
 		}
 	}
 	s.plainWork = plainWork(s.graph)
-	tune.Log("plain %.0fM", s.plainWork/1e6)
 	// The base of the first route goes first.
 	firstBase, _ := s.record.best()
 	var open []*prover
-	var spent int64
-	defer func() { tune.Log("END %d", spent/1e6) }()
 	started, floor, abandoned := 0, s.record.bound, math.Inf(1)
 	for !s.stop() {
 		if started < m.Bases() && len(open) < maxOpen {
@@ -39,14 +35,7 @@ func (s *search) runAuto() {
 			s.out.OutOfMemory = !s.out.Proved
 			return
 		}
-		p := weakest(open)
-		spent -= p.localWork + p.boundWork + p.passWork
-		p.advance(open)
-		spent += p.localWork + p.boundWork + p.passWork
-		if float64(spent) > 1e6*tune.F("WORK", 1e12) && !p.proved() {
-			s.record.raise(p.lowerBound())
-			return
-		}
+		weakest(open).advance(open)
 		open = slices.DeleteFunc(open, func(p *prover) bool {
 			if p.stuck && !p.proved() {
 				abandoned = min(abandoned, p.lowerBound())

@@ -1,7 +1,5 @@
 package search
 
-import "megaroute/solver/internal/tune"
-
 // worthAMirror reports whether to try the other direction. Where no rate shows which
 // end is the hard one, the two can differ tenfold in the positions that a proof
 // takes. Trying costs as much again as has been spent, so it waits until the
@@ -31,7 +29,6 @@ func (p *prover) tryMirror(open []*prover) {
 	if mirror.bound != nil && !mirror.proved() && !s.stop() {
 		mirror.widen(p.width, s.free-p.bound.Bytes()-mirror.bound.Bytes())
 	}
-	tune.Log("mirror %.2f against %.2f", mirror.passBound, p.passBound)
 	p.value = max(p.value, mirror.value)
 	if mirror.width == p.width && mirror.passBound > p.passBound {
 		p.graph, p.bound, p.widthWork = mirror.graph, mirror.bound, mirror.widthWork

@@ -9,7 +9,6 @@ import (
 	"megaroute/solver/internal/improve"
 	"megaroute/solver/internal/layers"
 	"megaroute/solver/internal/parallel"
-	"megaroute/solver/internal/tune"
 )
 
 const (
@@ -181,11 +180,6 @@ func (p *prover) widen(width int, memory int64) {
 	if out.Exhaustive {
 		p.value = math.Inf(1)
 	}
-	total := 0
-	for _, size := range out.Sizes {
-		total += size.Positions
-	}
-	tune.Log("pass width %d: cost %.2f bound %.2f best %.2f positions %d work %dM cramped %v", width, out.Cost, out.Bound, s.record.cost(), total, out.Work/1e6, out.Cramped)
 	if out.Cramped {
 		// The same memory goes further only with a smaller gap.
 		gap := p.cutoff() - p.value
@@ -236,7 +230,6 @@ func (p *prover) improve(work int64) {
 	const worthAThread = 2e6
 	threads := int(min(int64(len(p.locals)), 1+work/worthAThread))
 	p.runLocals(threads, nil, func(spent int64) bool { return spent < work/int64(threads) })
-	tune.Log("local %dM: best %.2f", p.localWork/1e6, p.search.record.cost())
 }
 
 // alongside runs a task that needs one thread, and the local search on the rest.

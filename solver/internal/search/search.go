@@ -12,7 +12,6 @@ import (
 	"megaroute/solver/internal/graph"
 	"megaroute/solver/internal/layers"
 	"megaroute/solver/internal/model"
-	"megaroute/solver/internal/tune"
 )
 
 // Config is solver.Options with the defaults filled in, counting from 0.
@@ -136,7 +135,6 @@ func (s *search) prepare(backward bool) {
 	budget := s.Memory / 10 * 9
 	s.graph = graph.New(s.model, backward)
 	s.free = budget - s.graph.Prepare(budget/2, s.Threads, s.stop)
-	tune.Log("prepared N=%d M=%d backward=%v unit=%v tab=%v", s.graph.N, s.graph.M, backward, s.graph.Unit, s.graph.Tabulated())
 }
 
 // backwardIsBetter picks the direction. The recursion is exact and the bound is
