@@ -114,7 +114,8 @@ func (p *Problem) result(route *model.Route) *Result {
 			visit.Via, path = append(visit.Via, stop+1), append(path, stops[stop])
 		}
 		if !in.NoCoordinates && (len(path) > 1 || step.Exit != step.Entry) {
-			visit.Path = append(path, m.Points[step.Exit])
+			path = append(path, m.Points[step.Exit])
+			visit.Path = path
 		}
 		r.Visits[t] = visit
 		if in.Nodes != nil {

@@ -55,7 +55,8 @@ type Result struct {
 	// Layers describes the last pass of the recursion: Layers[k] is for lists
 	// of k pending megalopolises. It is empty where no pass was needed.
 	Layers []Layer `json:"layers,omitempty"`
-	// Multipliers lets a later search begin near this one's bound; see Warm.
+	// Multipliers lets a later search begin near this one's bound; see Warm. Its
+	// layout is private, and may change from release to release.
 	Multipliers []float64 `json:"-"`
 }
 

@@ -200,7 +200,7 @@ func (s *scaling) selectArcs() float64 {
 	for _, a := range closestOut {
 		least = min(least, a.slack)
 	}
-	extra := append(closestIn, closestOut...)
+	extra := slices.Concat(closestIn, closestOut)
 	for _, cut := range m.cuts {
 		best := none
 		for _, i := range cut.tails {

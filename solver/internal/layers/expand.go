@@ -50,7 +50,7 @@ func newWorker(r *run) *worker {
 func (w *worker) expandShare(s step, k, count, quota int) {
 	const checkEvery = 1 << 20
 	w.step, w.work = s, 0
-	w.selection.reset(quota, w.Cutoff)
+	w.reset(quota, w.Cutoff)
 	lists, nextCheck := w.layer.count(), int64(0)
 	for first := k * batch; first < lists; first += count * batch {
 		for list := first; list < min(first+batch, lists); list++ {
@@ -82,7 +82,7 @@ func (w *worker) expandList(list int) {
 	if w.guide != nil {
 		w.Done = done
 		w.guide.Estimate(&w.Estimate)
-		w.work += w.Estimate.Work
+		w.work += w.Work
 	}
 	if w.exact != nil {
 		w.exact.Stand(w.Pending, nodes, values)

@@ -13,7 +13,7 @@ func (p *prover) worthAMirror(open int) bool {
 
 // tryMirror takes a prover for the other direction as far as this one has come, and
 // goes on with whichever gets the better bound from a pass of the same width.
-func (p *prover) tryMirror(open []*prover) {
+func (p *prover) tryMirror() {
 	s := p.search
 	p.mirrored = true
 	turned := s.graph.Mirror()
@@ -21,8 +21,7 @@ func (p *prover) tryMirror(open []*prover) {
 	s.free -= bytes
 	mirror := newProver(s, turned.From(p.graph.Base), nil, p.value)
 	mirror.mirrored, mirror.cold = true, true
-	both := append(open[:1:1], mirror)
-	mirror.advance(both)
+	mirror.advance([]*prover{p, mirror})
 	for mirror.bound != nil && mirror.bound.Rounds() < p.bound.Rounds() && !mirror.proved() && !s.stop() {
 		mirror.tighten(s.free / 3)
 	}

@@ -112,7 +112,7 @@ func (p *prover) advance(open []*prover) {
 		}
 		p.allowance = float64(p.boundWork)
 	case p.worthAMirror(len(open)):
-		p.tryMirror(open)
+		p.tryMirror()
 	case s.plainWork < plainShare*(p.firstTurn()+float64(p.boundWork+p.passWork)) && math.IsInf(p.crampedGap, 1):
 		p.widen(math.MaxInt32, free)
 	case float64(width) >= widening*float64(p.width) && width > 0:
