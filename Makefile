@@ -62,13 +62,16 @@ lint: $(LINT)
 
 linter: $(LINT)
 
+# Unoptimised, it builds in half the time and lints about as fast.
 $(LINT):
-	GOBIN='$(CURDIR)/$(@D)' go install -ldflags '-s -w' github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+	GOBIN='$(CURDIR)/$(@D)' go install -gcflags 'all=-N -l -dwarf=false' -ldflags '-s -w' \
+		github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
-# Natively with the installed Go, as someone who imports the library builds it.
+# The library also with the installed Go, as someone who imports it builds it.
 vet:
-	$(PLAIN) go build ./...
-	$(PLAIN) go vet ./...
+	go build ./...
+	go vet ./...
+	$(PLAIN) go vet ./solver/...
 	$(WASM) go build $(WASM_PACKAGES)
 	$(WASM) go vet $(WASM_PACKAGES)
 
