@@ -91,15 +91,15 @@ func newEntryRatios(move, work []float64) entryRatios {
 	return e
 }
 
-// leaving completes the box, given the work rates of the megalopolis left.
-func (e *entryRatios) leaving(work []float64) ratios {
+// leaving is the rest of the box, given the work rates of the megalopolis left.
+func (e *entryRatios) leaving(work []float64) span {
 	leave := noSpan()
 	for t, inverse := range e.inverses {
 		if inverse > 0 {
 			leave = leave.with(work[t] * inverse)
 		}
 	}
-	return ratios{leave: leave, enter: e.enter, freeMove: e.freeMove}
+	return leave
 }
 
 // mayBeat reports whether c is cheaper than other for some rates in the box.
@@ -231,9 +231,10 @@ func (h *hops) shortlistAll(budget int64, threads int, stop func() bool) int64 {
 	if count*count*(crossingBytes+endBytes) > budget {
 		return 0
 	}
-	entering := make([]entryRatios, m.N)
+	entering, sameMoves := make([]entryRatios, m.N), make([]bool, m.N)
 	for s := range entering {
 		entering[s] = newEntryRatios(m.Moves[s].Rate[1:], m.Works[s].Rate[1:])
+		sameMoves[s] = s > 0 && slices.Equal(m.Moves[s].Rate, m.Moves[s-1].Rate)
 	}
 	var used atomic.Int64
 	all := make([]shortlists, len(h.nodes))
@@ -241,8 +242,13 @@ func (h *hops) shortlistAll(budget int64, threads int, stop func() bool) int64 {
 	if !everyRow(len(h.nodes), threads, overrun, func(x int) {
 		from, lists := &h.nodes[x], &all[x]
 		lists.ends, lists.crossings = make([]int32, 1, count+1), make([]crossing, 0, count)
+		var leave span
 		for s := range m.N {
-			box := entering[s].leaving(m.Works[from.owner].Rate)
+			if !sameMoves[s] { // Most instances have one rule for all moves.
+				leave = entering[s].leaving(m.Works[from.owner].Rate)
+			}
+			box := entering[s].ratios
+			box.leave = leave
 			for z := h.first[s]; z < h.first[s+1]; z++ {
 				if s != from.owner && h.linear(s) {
 					lists.crossings = h.shortlist(lists.crossings, from, &h.nodes[z], box)

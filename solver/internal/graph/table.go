@@ -10,27 +10,43 @@ import (
 // Prepare makes arcs cheap to read, within a budget of bytes, and returns the
 // bytes that the graph then holds. It leaves undone what stop interrupts.
 func (g *Graph) Prepare(budget int64, threads int, stop func() bool) int64 {
+	used := g.Shortlist(budget, threads, stop)
+	return used + g.Tabulate(budget-used, threads, stop)
+}
+
+// Shortlist is the first and quicker half of Prepare.
+func (g *Graph) Shortlist(budget int64, threads int, stop func() bool) int64 {
 	used := int64(8 * len(g.fees))
 	if !g.Stationary && g.hops.worthShortlisting() {
 		used += g.hops.shortlistAll(budget/2, threads, stop)
 	}
+	return used
+}
+
+// TableSize is the number of arcs that Tabulate would store.
+func (g *Graph) TableSize() int64 {
 	steps := g.N - 1
 	if g.Stationary {
 		steps = min(steps, 1)
 	}
-	size := int64(steps) * int64(g.M) * int64(g.M)
-	if size == 0 || used+8*size > budget {
-		return used
+	return int64(steps) * int64(g.M) * int64(g.M)
+}
+
+// Tabulate is the second half of Prepare.
+func (g *Graph) Tabulate(budget int64, threads int, stop func() bool) int64 {
+	size := g.TableSize()
+	if size == 0 || 8*size > budget || stop() {
+		return 0
 	}
 	table := make([]float64, size)
-	if !everyRow(steps*g.M, threads, stop, func(row int) { g.fillRow(1+row/g.M, row%g.M, table[row*g.M:][:g.M]) }) {
-		return used
+	if !everyRow(len(table)/g.M, threads, stop, func(row int) { g.fillRow(1+row/g.M, row%g.M, table[row*g.M:][:g.M]) }) {
+		return 0
 	}
 	g.table = table
 	if !g.hops.model.ListDependent() {
 		g.Unit = commonUnit(commonUnit(math.Inf(1), table), g.fees)
 	}
-	return used + 8*size
+	return 8 * size
 }
 
 // everyRow calls fill for each of count rows, and reports whether it got through.

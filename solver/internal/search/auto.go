@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"megaroute/solver/internal/graph"
-	"megaroute/solver/internal/improve"
 )
 
 // runAuto gives each base a prover, and always advances the one that is furthest
@@ -13,11 +12,8 @@ import (
 func (s *search) runAuto() {
 	const maxOpen = 8
 	m := s.model
-	var survey *improve.Survey
-	if m.N > 2 && !m.Opaque() {
-		if survey = improve.NewSurvey(s.graph, s.free/6, s.stop); survey != nil {
-			s.free -= survey.Bytes()
-		}
+	if s.surveyGraph(s.free / 6); s.survey != nil {
+		s.free -= s.survey.Bytes()
 	}
 	s.plainWork = plainWork(s.graph)
 	// The base of the first route goes first.
@@ -27,7 +23,7 @@ func (s *search) runAuto() {
 	for !s.stop() {
 		if started < m.Bases() && len(open) < maxOpen {
 			g := s.graph.From((firstBase + started) % m.Bases())
-			open = append(open, newProver(s, g, survey, floor))
+			open = append(open, newProver(s, g, s.survey, floor))
 			started++
 		}
 		if len(open) == 0 {

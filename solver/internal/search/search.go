@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"megaroute/solver/internal/graph"
+	"megaroute/solver/internal/improve"
 	"megaroute/solver/internal/layers"
 	"megaroute/solver/internal/model"
 )
@@ -48,6 +49,8 @@ type search struct {
 	model  *model.Model
 	record *record
 	graph  *graph.Graph
+	// survey is nil where there is no local search.
+	survey *improve.Survey
 	// free is what the graph leaves of the memory budget.
 	free int64
 	// plainWork estimates a pass that drops nothing.
@@ -134,7 +137,24 @@ func (s *search) prepare(backward bool) {
 	// The rest is slack for buffers that the collector has yet to take back.
 	budget := s.Memory / 10 * 9
 	s.graph = graph.New(s.model, backward)
-	s.free = budget - s.graph.Prepare(budget/2, s.Threads, s.stop)
+	used := s.graph.Shortlist(budget/2, s.Threads, s.stop)
+	// A table for every step of a long route takes a while, and a good route need not wait.
+	const longWait = 2 << 20
+	if g := s.graph; !s.Full && !g.Stationary && g.TableSize() > longWait {
+		s.surveyGraph((budget - used) / 6)
+		if s.survey != nil {
+			base, _ := s.record.best()
+			newProver(s, g.From(base), s.survey, s.record.bound).improve(min(4*g.TableSize(), 1e8))
+		}
+	}
+	s.free = budget - used - s.graph.Tabulate(budget/2-used, s.Threads, s.stop)
+}
+
+// surveyGraph readies the local search, once.
+func (s *search) surveyGraph(memory int64) {
+	if s.survey == nil && s.model.N > 2 && !s.model.Opaque() {
+		s.survey = improve.NewSurvey(s.graph, memory, s.stop)
+	}
 }
 
 // backwardIsBetter picks the direction. The recursion is exact and the bound is
